@@ -1,0 +1,1 @@
+"""The workspace file: connections, migrations, installed SQL and the catalogue."""

@@ -1,0 +1,114 @@
+"""Opens the workspace file for one transaction, creating or upgrading it on the way."""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import duckdb
+
+from efdb.errors import WorkspaceError
+from efdb.messages import progress, warn
+from efdb.storage import catalog, identity, logic, migrations
+from efdb.storage.session import Session
+
+_FILE_FAULTS = (
+    duckdb.IOException,
+    duckdb.FatalException,
+    duckdb.OutOfMemoryException,
+    duckdb.SerializationException,
+    duckdb.TransactionException,
+)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[Session]:
+    """A transaction that is committed if the block ends well and leaves no trace otherwise."""
+    is_new = not path.exists() or (path.is_file() and path.stat().st_size == 0)
+    if is_new:
+        _make_way(path)
+    else:
+        # Read-only first, so that a file we must refuse is not touched.
+        with _connect(path, read_only=True) as session:
+            version = migrations.format_version(session, path)
+        migrations.back_up(path, version)
+    is_discardable = False
+    try:
+        with _connect(path, read_only=False) as session:
+            # Asked under the lock: another process may have created it meanwhile.
+            is_discardable = is_new and migrations.format_version(session, path) == 0
+            session.execute("begin")
+            _bring_up_to_date(session, path)
+            yield session
+            progress("Saving")
+            catalog.delete_unreachable(session)
+            session.execute("commit")
+            is_discardable = False
+    finally:
+        if is_discardable:
+            path.unlink(missing_ok=True)
+            path.with_name(path.name + ".wal").unlink(missing_ok=True)
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Session]:
+    """A read-only session, which other readers can share. A missing file reads as empty."""
+    if not path.exists():
+        warn(f"There is no workspace at {path} yet; `efdb ingest` creates it.")
+        with closing(duckdb.connect()) as connection:
+            session = Session(connection)
+            _bring_up_to_date(session, path)
+            yield session
+        return
+    with _connect(path, read_only=True) as session:
+        is_latest = migrations.format_version(session, path) == migrations.latest_version()
+        if is_latest and logic.is_installed(session):
+            yield session
+            return
+    with writing(path):
+        pass
+    with _connect(path, read_only=True) as session:
+        yield session
+
+
+def _bring_up_to_date(session: Session, path: Path) -> None:
+    migrations.migrate(session, migrations.format_version(session, path))
+    logic.install(session)
+    identity.refresh(session)
+
+
+def _make_way(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise WorkspaceError(f"Cannot create {path}: the folder {path.parent} does not exist.")
+    if path.name.partition(".")[0].lower() in migrations.SCHEMAS:
+        raise WorkspaceError(
+            f"A workspace cannot be called {path.name}: DuckDB would confuse it with the schema"
+            " of that name. Choose another file name."
+        )
+    path.unlink(missing_ok=True)
+
+
+@contextmanager
+def _connect(path: Path, *, read_only: bool) -> Iterator[Session]:
+    try:
+        # The prefix stops DuckDB from opening a CSV or SQLite file as if it were a database.
+        connection = duckdb.connect(f"duckdb:{path.absolute()}", read_only=read_only)
+    except duckdb.Error as error:
+        raise WorkspaceError(_why_not_opened(path, str(error))) from error
+    try:
+        with closing(connection):
+            connection.execute("set enable_progress_bar = false; set TimeZone = 'UTC'")
+            yield Session(connection)
+    except _FILE_FAULTS as error:
+        raise WorkspaceError(
+            f"Work on {path} stopped, and the workspace keeps its earlier content:"
+            f" {str(error).splitlines()[0]}"
+        ) from error
+
+
+def _why_not_opened(path: Path, cause: str) -> str:
+    if re.search("lock on file|different configuration|being used by another", cause):
+        holder = re.search(r"PID (\d+)", cause)
+        who = f"another program (process {holder[1]})" if holder else "another connection"
+        return f"The workspace {path} is locked by {who}. Close it or wait, then try again."
+    return f"Cannot open {path} as a workspace: {cause.splitlines()[0]}"

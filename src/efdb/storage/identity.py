@@ -1,0 +1,26 @@
+"""Keeps what `sql/identity/` derives from each dataset's names and contexts up to date."""
+
+from efdb.messages import progress
+from efdb.storage.session import Session
+
+# Each is filled from the macro of its name, in this order.
+_TABLES = ("context_meaning", "flowable_identity", "flowable_meaning", "flowable_clue")
+
+
+def refresh(session: Session) -> None:
+    """Parse the datasets that are new, or were parsed with other views or knowledge."""
+    version = session.value(
+        "select md5(string_agg(checksum order by name)) from core.logic where stage = 'identity'"
+    )
+    outdated = session.column(
+        "select distinct dataset_id from core.context"
+        " except select dataset_id from core.identity_version where version = ?",
+        version,
+    )
+    for dataset_id in outdated:
+        progress("Reading names and contexts")
+        for table in (*_TABLES, "identity_version"):
+            session.execute(f"delete from core.{table} where dataset_id = ?", dataset_id)
+        for table in _TABLES:
+            session.insert(table, dataset_id, f"from identity.{table}({dataset_id:d})")
+        session.insert("identity_version", dataset_id, "select ? as version", version)
