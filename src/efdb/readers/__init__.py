@@ -1,0 +1,1 @@
+"""Readers turn files into Arrow tables. They know nothing of the database."""

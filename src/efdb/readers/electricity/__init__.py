@@ -1,0 +1,5 @@
+"""Electricity impact vectors and generation mixes."""
+
+from efdb.readers.reader import Reader
+
+READERS: list[Reader] = []

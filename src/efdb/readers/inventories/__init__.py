@@ -1,0 +1,5 @@
+"""Inventories."""
+
+from efdb.readers.reader import Reader
+
+READERS: list[Reader] = []

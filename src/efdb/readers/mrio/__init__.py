@@ -1,0 +1,5 @@
+"""Input-output tables and their regional methods."""
+
+from efdb.readers.reader import Reader
+
+READERS: list[Reader] = []

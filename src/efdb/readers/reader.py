@@ -1,0 +1,30 @@
+"""What a format must provide to be ingested."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from efdb.parsed import Parsed
+from efdb.readers.source import Source
+from efdb.readers.tables.columns import Column
+from efdb.settings import Setting
+
+
+@dataclass(frozen=True)
+class Reader:
+    """`detect` must be quick and must not raise on other formats' files.
+
+    A table format gives its `columns`. They then serve as `detect` unless one is given, and a
+    file that no reader detects is told which columns it lacks for the nearest format.
+    `read` finds the resolved `settings` in `source.options.settings`.
+    """
+
+    format: str
+    kind: str
+    description: str
+    read: Callable[[Source], Parsed]
+    detect: Callable[[Source], bool] | None = None
+    columns: Sequence[Column] = ()
+    settings: Sequence[Setting] = ()
+
+    def detects(self, source: Source) -> bool:
+        return self.detect(source) if self.detect else source.has(self.columns)

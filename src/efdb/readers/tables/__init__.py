@@ -1,0 +1,1 @@
+"""The one table reader: delimited text, workbooks, Parquet and frames in memory."""

@@ -1,0 +1,23 @@
+"""XML without entities, DTDs or network access."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from efdb.errors import InputError
+
+if TYPE_CHECKING:
+    from lxml.etree import _Element
+
+
+def parse_xml(data: bytes, label: str) -> _Element:
+    """The root element. libxml2 refuses nesting deeper than 256 and texts over 10 MB."""
+    from lxml import etree
+
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True
+    )
+    try:
+        return etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        raise InputError(f"{label} is not well-formed XML within the limits: {error}.") from error
