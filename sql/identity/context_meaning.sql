@@ -1,0 +1,68 @@
+-- One row per context of a dataset: its direction, medium and facets, and the words left over.
+create or replace macro identity.context_meaning(dataset) as table
+with context as (
+    select context_key, identity.words(concat_ws(' ', directionality, context)) as words
+    from core.context
+    where dataset_id = dataset
+),
+
+hit as (
+    select context_key, head, tail, facet, value
+    from (select context_key, unnest(identity.phrases(words), recursive := true) from context)
+    inner join knowledge.context_word using (phrase)
+),
+
+uncovered_hit as (
+    select *
+    from hit
+    where not exists (
+        select 1
+        from hit as longer
+        where
+            longer.context_key = hit.context_key
+            and longer.head <= hit.head
+            and longer.tail >= hit.tail
+            and longer.tail - longer.head > hit.tail - hit.head
+    )
+),
+
+-- The first direction and medium count, and the most exact value of any other facet.
+facet as (
+    select
+        context_key,
+        facet,
+        first(value order by if(facet in ('direction', 'medium'), head, -len(value)), value)
+            as value
+    from uncovered_hit
+    where facet is not null
+    group by all
+),
+
+facets as (
+    select
+        context_key,
+        min(value) filter (where facet = 'direction') as direction,
+        min(value) filter (where facet = 'medium') as medium,
+        list({ 'key': facet, 'value': value } order by facet)
+        filter (where facet not in ('direction', 'medium')) as entries
+    from facet
+    group by all
+),
+
+known_place as (
+    select context_key, flatten(list(range(head, tail + 1))) as places from hit group by all
+)
+
+select
+    context_key,
+    coalesce(direction, if(medium is not null, 'emission', null)) as direction,
+    medium,
+    list_filter(words, lambda word, place: place not in coalesce(places, [])) as unknown_words,
+    map_from_entries(coalesce(entries, []) || if(
+        len(unknown_words) > 0,
+        [{ 'key': 'other', 'value': array_to_string(unknown_words, ' ') }],
+        []
+    )) as facets
+from context
+left join facets using (context_key)
+left join known_place using (context_key);

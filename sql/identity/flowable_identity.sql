@@ -1,0 +1,82 @@
+-- One row per flowable of a dataset: its checked CAS number, and what its name says.
+create or replace macro identity.flowable_identity(dataset) as table
+with flowable as (
+    select flowable_key, cas, formula, unit from core.flowable where dataset_id = dataset
+),
+
+unit as (
+    select unit, identity.unit_of(unit).dimension as dimension
+    from (select distinct unit from flowable)
+),
+
+registry as (
+    select
+        flowable_key,
+        identity.cas_shape(cas) as shaped,
+        if(shaped is null, identity.cas_from_date(cas), []) as readings,
+        case
+            when identity.is_valid_cas(shaped) then shaped
+            when len(readings) = 1 then readings[1]
+        end as checked_cas,
+        case
+            when shaped is not null and checked_cas is null then 'fails its check digit'
+            when shaped is null and checked_cas is not null then 'was restored from a date'
+            when shaped is null and regexp_matches(cas, '[1-9]') then 'is not a CAS number'
+        end as cas_note
+    from flowable
+),
+
+named as materialized (
+    select name_parts.*, dimension, dimension = 'radioactivity' as is_activity
+    from identity.name_parts(dataset) as name_parts
+    inner join flowable using (flowable_key)
+    inner join unit using (unit)
+),
+
+-- Some lists call a land class just "forest", and leave the rest to the context.
+in_land_context as (
+    select distinct flowable_key, medium
+    from core.flow
+    inner join core.context_meaning using (dataset_id, context_key)
+    where dataset_id = dataset and medium = 'land'
+),
+
+texts as (
+    select
+        flowable_key,
+        1 as part,
+        tidy_name as text,
+        if(dimension like 'area%', medium, null) as implied
+    from named
+    left join in_land_context using (flowable_key)
+)
+
+select
+    flowable_key,
+    checked_cas as cas,
+    cas_note,
+    identity.composition(replace(formula, ' ', '')) as composition,
+    plain_name,
+    variants,
+    coalesce(reading.substance, element.element, variant.substance) as substance,
+    map_concat(
+        map_from_entries(list_filter([
+            { 'key': 'form', 'value': element.form },
+            { 'key': 'isotope', 'value': element.isotope },
+            { 'key': 'size', 'value': size },
+            { 'key': 'ore grade', 'value': ore_grade },
+            { 'key': 'energy content', 'value': megajoules || ' MJ per ' || energy_per },
+            { 'key': 'land step', 'value': if(dimension = 'area time', 'occupation', null) }
+        ], lambda entry: entry.value is not null)),
+        coalesce(reading.qualifiers, map {})
+    ) as qualifiers,
+    code,
+    location,
+    if(energy_per = 'kg', megajoules, null) as energy_per_kg,
+    if(energy_per = 'm3', megajoules, null) as energy_per_m3
+from named
+inner join flowable using (flowable_key)
+inner join registry using (flowable_key)
+inner join identity.name_variants('named') as variant using (flowable_key)
+left join identity.element_form('named') as element using (flowable_key)
+left join identity.vocabulary_reading('texts') as reading using (flowable_key);

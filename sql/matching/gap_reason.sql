@@ -1,0 +1,17 @@
+-- One row per source flowable of a mapping that has a pair: why a flow of it may have no match.
+create or replace macro matching.gap_reason(mapping_id) as table
+select
+    source_flowable_key as flowable_key,
+    first(
+        if(
+            rejection is null,
+            format('{} is in no context that this one reaches', name),
+            format('{} was rejected: {}', name, rejection)
+        )
+        order by rejection is not null, strength desc, fit, name, rejection
+    ) as reason
+from core.flowable_pair as pair
+inner join core.flowable as target
+    on target.dataset_id = matching.target_of(mapping_id) and flowable_key = target_flowable_key
+where pair.dataset_id = mapping_id and source_flow_id is null
+group by all;

@@ -1,0 +1,132 @@
+-- One row per pair of flowable meanings that evidence links in a safe mapping, with the guard's
+-- verdict on that pair alone.
+create or replace macro matching.guarded_pair(mapping_id) as table
+with linked as (
+    select
+        source_flowable_key,
+        target_flowable_key,
+        list(step) as steps,
+        list_distinct(list({ 'position': position, 'word': evidence })) as words,
+        bool_and(is_crowded) as is_crowded
+    from matching.link(mapping_id)
+    group by all
+),
+
+flowable as (
+    select
+        *,
+        matching.isomer_marks(plain_name) as marks,
+        -- A CAS number that belongs to another substance than the name is no evidence alone.
+        substance in (select substance from identity.known_cas)
+        and cardinality(qualifiers) = 0
+        and (substance, cas) not in (select (substance, cas) from identity.known_cas)
+        and cas in (select cas from identity.known_cas) as has_foreign_cas
+    from core.flowable_identity
+    where dataset_id in (matching.source_of(mapping_id), matching.target_of(mapping_id))
+),
+
+pair as materialized (
+    select
+        row_number() over () as pair_key,
+        linked.*,
+        source.context_key as source_context_key,
+        target.context_key as target_context_key,
+        source.part,
+        source.part_count,
+        source.substance,
+        target.substance as target_substance,
+        source.substance is not null and target.substance is not null as is_known_to_both,
+        source.qualifiers as source_qualifiers,
+        target.qualifiers as target_qualifiers
+    from linked
+    inner join core.flowable_meaning as source
+        on
+            source.dataset_id = matching.source_of(mapping_id)
+            and source.flowable_key = source_flowable_key
+    inner join core.flowable_meaning as target
+        on
+            target.dataset_id = matching.target_of(mapping_id)
+            and target.flowable_key = target_flowable_key
+    where target.part_count = 1
+),
+
+proxy as (
+    select
+        substance,
+        proxy as target_substance,
+        min(cost) as cost,
+        arg_min(match_condition, cost) as match_condition
+    from knowledge.proxy
+    group by all
+),
+
+facts as (
+    select
+        pair.*,
+        source,
+        target,
+        verdict,
+        proxy.cost as proxy_cost,
+        proxy.match_condition as proxy_condition,
+        'name' in steps as has_name,
+        'cas' in steps as has_cas,
+        'second cas' in steps as has_second_cas,
+        'target synonym' in steps or 'source synonym' in steps as has_synonym,
+        -- An element, its ions and its ores all have numbers of their own.
+        coalesce(source.cas != target.cas, false)
+        and not has_second_cas
+        and not is_known_to_both as has_other_cas,
+        list_has_any(source.variants, target.variants) as has_same_words
+    from pair
+    inner join flowable as source
+        on
+            source.dataset_id = matching.source_of(mapping_id)
+            and source.flowable_key = source_flowable_key
+    inner join flowable as target
+        on
+            target.dataset_id = matching.target_of(mapping_id)
+            and target.flowable_key = target_flowable_key
+    left join proxy
+        on pair.substance = proxy.substance and pair.target_substance = proxy.target_substance
+    left join matching.qualifier_verdict(
+        'pair', if(matching.targets_method(mapping_id), 'method', 'list')
+    ) as verdict using (pair_key)
+)
+
+select
+    * exclude (source, target, verdict),
+    target.cas as target_cas,
+    target.plain_name as target_plain_name,
+    coalesce(verdict.fit, 0) + 100 * coalesce(proxy_cost, 0)
+    + (source.location is distinct from target.location)::int as fit,
+    coalesce(verdict.is_narrower, false) as is_narrower,
+    coalesce(
+        proxy_condition,
+        verdict.match_condition,
+        if(source.location is distinct from target.location, '<', null),
+        if(has_other_cas, '~', '=')
+    ) as match_condition,
+    verdict.confidence as qualifier_confidence,
+    case
+        when substance != target_substance and proxy_cost is null
+            then format('the names are of {} and of {}', substance, target_substance)
+        when verdict.rejection is not null then verdict.rejection
+        when is_known_to_both then null
+        when source.code != target.code and not has_same_words
+            then format('the codes {} and {} differ', source.code, target.code)
+        when not has_same_words and matching.is_other_isomer(source.marks, target.marks)
+            then 'the names are of different isomers'
+        when has_name then null
+        when has_other_cas then format('the CAS numbers {} and {} differ', source.cas, target.cas)
+        when source.composition != target.composition and not (has_cas and has_synonym)
+            then 'the formulas differ'
+        when not has_synonym and (source.has_foreign_cas or target.has_foreign_cas)
+            then 'the CAS number is that of another substance than the name'
+        when
+            not has_cas
+            and source.marks.stem = target.marks.stem
+            and len(source.plain_name) < len(target.plain_name)
+            and source.cas is null
+            then 'the target is one isomer of the source'
+    end as rejection
+from facts;

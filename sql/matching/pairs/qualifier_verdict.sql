@@ -1,0 +1,64 @@
+-- One row per pair in `pairs` whose qualifiers differ: how well they fit, or why they do not.
+-- `pairs` has pair_key, substance, is_known_to_both, source_qualifiers and target_qualifiers.
+create or replace macro matching.qualifier_verdict(pairs, kind_of_target) as table
+with difference as (
+    select
+        pair_key,
+        substance,
+        facet,
+        source_qualifiers[facet] as was,
+        target_qualifiers[facet] as becomes
+    from (
+        select
+            *,
+            unnest(list_distinct(map_keys(source_qualifiers) || map_keys(target_qualifiers)))
+                as facet
+        from query_table(pairs)
+    )
+    where
+        was is distinct from becomes
+        -- A name that was not understood does not say "the plain element" by its silence.
+        and (is_known_to_both or facet not in ('form', 'isotope'))
+),
+
+judged as (
+    select
+        case_.*,
+        if(stated.facet is null, 2 * matching.levels_below(was, becomes), stated.cost) as cost,
+        coalesce(stated.match_condition, '<') as match_condition,
+        coalesce(stated.confidence, 'B') as confidence
+    from (select distinct substance, facet, was, becomes from difference) as case_
+    left join knowledge.qualifier_fit as stated
+        on
+            case_.facet = stated.facet
+            and coalesce(stated.substance = case_.substance, stated.substance is null)
+            and coalesce(stated.target_kind = kind_of_target, true)
+            and matching.is_like(was, stated.source_value)
+            and matching.is_like(becomes, stated.target_value)
+    qualify row_number() over (
+        partition by case_.substance, case_.facet, was, becomes
+        order by
+            stated.is_builtin, stated.substance, stated.target_kind, stated.cost
+    ) = 1
+)
+
+select
+    pair_key,
+    sum(cost)::int as fit,
+    if(count(distinct match_condition) = 1, min(match_condition), '~') as match_condition,
+    max(confidence) as confidence,
+    bool_or(match_condition = '>') as is_narrower,
+    min(format(
+        '{} {} against {}',
+        difference.facet,
+        coalesce(difference.was, 'unstated'),
+        coalesce(difference.becomes, 'unstated')
+    )) filter (where cost is null) as rejection
+from difference
+inner join judged
+    on
+        difference.facet = judged.facet
+        and difference.substance is not distinct from judged.substance
+        and difference.was is not distinct from judged.was
+        and difference.becomes is not distinct from judged.becomes
+group by pair_key;
