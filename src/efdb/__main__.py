@@ -1,0 +1,3 @@
+from efdb.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""The verbs of `Workspace`, grouped by subject."""

@@ -1,0 +1,7 @@
+"""Footprints of transactions."""
+
+from efdb.api.base import TableT, Verbs
+
+
+class LedgerVerbs(Verbs[TableT]):
+    pass

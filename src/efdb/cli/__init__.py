@@ -1,0 +1,1 @@
+"""The command line. Each command calls the `Workspace` method of its name."""

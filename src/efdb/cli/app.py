@@ -1,0 +1,55 @@
+"""The `efdb` program."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from efdb.cli import catalog, impact, inventory, ledger, mapping, review, terminal
+from efdb.cli.options import DB_HELP
+from efdb.errors import EfdbError
+from efdb.version import __version__
+
+app = typer.Typer(
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Example: efdb demo",
+)
+for group in (catalog, mapping, review, inventory, impact, ledger):
+    app.add_typer(group.app)
+
+
+def _print_version(is_wanted: bool) -> None:
+    if is_wanted:
+        print(f"efdb {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def efdb(
+    context: typer.Context,
+    db: Annotated[Path | None, typer.Option(metavar="FILE", help=DB_HELP)] = None,
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Map elementary flows and compute life cycle impacts, in one DuckDB file."""
+    context.obj = db
+
+
+def main() -> None:
+    try:
+        with terminal.showing_messages():
+            app(prog_name="efdb")
+    except BrokenPipeError:
+        # The reader, such as `head`, has gone; Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (EfdbError, OSError) as error:
+        print(f"error: {terminal.printable(str(error))}", file=sys.stderr)
+        sys.exit(1)

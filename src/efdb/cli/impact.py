@@ -1,0 +1,78 @@
+"""assess."""
+
+from typing import Annotated
+
+import typer
+
+from efdb.cli.options import (
+    Db,
+    Output,
+    Profile,
+    ProfileOption,
+    Rules,
+    Settings,
+    name_argument,
+    settings_from,
+    workspace,
+)
+from efdb.cli.output import show
+from efdb.messages import note
+
+app = typer.Typer()
+
+
+@app.command(epilog="Example: efdb assess uslci recipe -o scores.csv")
+def assess(
+    context: typer.Context,
+    subject: Annotated[str, name_argument("An inventory, input-output table or electricity mix.")],
+    method: Annotated[str, name_argument("A method, or for a mix an impact vector.")],
+    name: Annotated[
+        str | None, typer.Option(help="The result's name. Default: SUBJECT_by_METHOD.")
+    ] = None,
+    output: Output = None,
+    format: Annotated[str | None, typer.Option(help="The format of -o, as in export.")] = None,
+    factors: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME", help="Damage, normalisation or weighting factors. Repeatable."
+        ),
+    ] = None,
+    rules: Rules = None,
+    profile: ProfileOption = Profile.safe,
+    allocation: Annotated[
+        str | None, typer.Option(help="Inventories: how to divide a multi-output process.")
+    ] = None,
+    origin: Annotated[
+        str | None,
+        typer.Option(help="Input-output tables: the table that says where a driver occurs."),
+    ] = None,
+    variant: Annotated[
+        str | None, typer.Option(help="Input-output tables: consumption or direct.")
+    ] = None,
+    period: Annotated[str | None, typer.Option(help="Mixes: hour, day, month or year.")] = None,
+    fallback: Annotated[
+        str | None, typer.Option(help="Mixes: what stands in for a type without a factor.")
+    ] = None,
+    settings: Settings = None,
+    limit: Annotated[int, typer.Option(min=0, help="How many rows to print.")] = 50,
+    db: Db = None,
+) -> None:
+    """Compute the impact per unit of each item."""
+    named = {"allocation": allocation, "variant": variant, "period": period, "fallback": fallback}
+    rows = workspace(context, db).assess(
+        subject,
+        method,
+        name=name,
+        output=output,
+        format=format,
+        origin=origin,
+        factors=factors or (),
+        rules=rules,
+        profile=profile.value,
+        settings=settings_from(settings) | {key: value for key, value in named.items() if value},
+        limit=0 if output else limit,
+    )
+    if output is None:
+        show(rows)
+        if len(rows.rows) == limit:
+            note(f"These are the first {limit} rows. -o writes all, and v1.impact has them.")

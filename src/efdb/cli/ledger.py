@@ -1,0 +1,5 @@
+"""footprint."""
+
+import typer
+
+app = typer.Typer()

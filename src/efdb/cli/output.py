@@ -1,0 +1,96 @@
+"""Rows on standard output."""
+
+import csv
+import json
+import math
+import sys
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from duckdb import DuckDBPyRelation
+
+from efdb.cli import terminal
+from efdb.formula_guard import guard
+
+_RICH_ROW_LIMIT = 500
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A result without pandas or Arrow, which take longer to import than most commands run."""
+
+    columns: list[str]
+    rows: list[tuple[Any, ...]]
+
+    def column(self, name: str) -> list[Any]:
+        index = self.columns.index(name)
+        return [row[index] for row in self.rows]
+
+
+def fetch_rows(relation: DuckDBPyRelation) -> Rows:
+    return Rows(relation.columns, relation.fetchall())
+
+
+def show(result: Rows, display: str = "table") -> None:
+    terminal.end_progress()
+    if display == "csv":
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerows(map(_guarded, row) for row in [tuple(result.columns), *result.rows])
+    elif display == "json":
+        records = [dict(zip(result.columns, map(_finite, row), strict=True)) for row in result.rows]
+        print(json.dumps(records, indent=2, ensure_ascii=False, default=_as_json))
+    elif sys.stdout.isatty() and len(result.rows) <= _RICH_ROW_LIMIT:
+        _show_on_terminal(result)
+    else:
+        _show_plainly(result)
+
+
+def _show_plainly(result: Rows) -> None:
+    """Aligned, and never cut short or wrapped, so that it can be searched."""
+    lines = [result.columns, *([_text(cell) for cell in row] for row in result.rows)]
+    widths = [min(max(map(len, column)), 80) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    pads = [str.rjust if is_number else str.ljust for is_number in _number_columns(result)]
+    for line in lines:
+        cells = (pad(cell, width) for pad, cell, width in zip(pads, line, widths, strict=True))
+        print("  ".join(cells).rstrip())
+
+
+def _show_on_terminal(result: Rows) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for name, is_number in zip(result.columns, _number_columns(result), strict=True):
+        table.add_column(Text(name), justify="right" if is_number else "left", overflow="fold")
+    for row in result.rows:
+        table.add_row(*(Text(_text(cell)) for cell in row))
+    Console().print(table)
+
+
+def _number_columns(result: Rows) -> list[bool]:
+    return [
+        any(type(row[index]) in (int, float, Decimal) for row in result.rows[:100])
+        for index in range(len(result.columns))
+    ]
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.10g}"
+    return "" if cell is None else terminal.printable(str(cell))
+
+
+def _guarded(cell: Any) -> Any:
+    return guard(cell) if isinstance(cell, str) else cell
+
+
+def _finite(cell: Any) -> Any:
+    return None if isinstance(cell, float) and not math.isfinite(cell) else cell
+
+
+def _as_json(cell: Any) -> Any:
+    return float(cell) if isinstance(cell, Decimal) else str(cell)

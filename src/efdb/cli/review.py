@@ -1,0 +1,5 @@
+"""explain, check and diff."""
+
+import typer
+
+app = typer.Typer()

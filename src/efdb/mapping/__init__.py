@@ -1,0 +1,1 @@
+"""Runs the hierarchy of `sql/matching/`."""

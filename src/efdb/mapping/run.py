@@ -1,0 +1,137 @@
+"""Maps one dataset's flows onto another's."""
+
+from collections.abc import Sequence
+
+from efdb.errors import InputError, some
+from efdb.mapping.kinds import METHOD_KINDS
+from efdb.messages import counted, note, progress, warn
+from efdb.storage import catalog
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+PROFILES = ("safe", "glad")
+
+
+def map_flows(
+    session: Session,
+    source: Dataset,
+    target: Dataset,
+    *,
+    rules: Sequence[Dataset] = (),
+    profile: str = "safe",
+    name: str | None = None,
+) -> Dataset:
+    """Compute and store a mapping, in place of an earlier one of its name."""
+    if profile not in PROFILES:
+        raise InputError(f"There is no profile '{profile}'. Choose from: {', '.join(PROFILES)}.")
+    for side in (source, target):
+        if not session.value("select count(*) from core.context where dataset_id = ?", side.id):
+            raise InputError(f"'{side.name}' is of kind {side.kind} and has no flows to map.")
+    if source.kind in METHOD_KINDS and target.kind not in METHOD_KINDS:
+        source, target = target, source
+    name = name or default_name(source, target)
+    is_per_indicator = target.kind in METHOD_KINDS
+    rule_sets = {rule_set.id: rule_set for rule_set in rules}
+    for standing in standing_rules(session, source, target, name):
+        if rule_sets.setdefault(standing.id, standing) is standing:
+            note(f"Applying the verdicts of '{standing.name}'.")
+    mapping = catalog.add_computed(
+        session,
+        name,
+        "mapping",
+        inputs=[
+            ("source", source),
+            ("target", target),
+            *(("rules", r) for r in rule_sets.values()),
+        ],
+        stages=["identity", "matching"],
+        properties={
+            "source": source.name,
+            "target": target.name,
+            "profile": profile,
+            "is_per_indicator": is_per_indicator,
+        },
+    )
+    session.execute(
+        "insert into core.mapping values (?, ?, ?, ?, ?)",
+        *(mapping.id, source.id, target.id, profile, is_per_indicator),
+    )
+    _run_stages(session, mapping, profile, has_rules=bool(rule_sets))
+    _report_rule_problems(session, mapping)
+    _report_unknown_words(session, mapping, source, target)
+    mapped, total = session.rows(
+        "select count(distinct source_flow_id) filter (where status in ('mapped', 'split')),"
+        " count(distinct source_flow_id) from core.match where dataset_id = ?",
+        mapping.id,
+    )[0]
+    summary = f"{source.name} to {target.name}: {mapped:,} of {counted(total, 'flow')} mapped"
+    return catalog.describe(session, mapping, summary)
+
+
+def default_name(source: Dataset, target: Dataset) -> str:
+    return f"{source.name}_to_{target.name}"
+
+
+def standing_rules(session: Session, source: Dataset, target: Dataset, name: str) -> list[Dataset]:
+    """The rule sets whose `applies_to` property names this mapping, or its source and target."""
+    return catalog.select(
+        session,
+        "is_current and kind = 'rules' and ((properties ->> '$.applies_to.mapping') = ? or"
+        " ((properties ->> '$.applies_to.source') = ?"
+        " and (properties ->> '$.applies_to.target') = ?))",
+        *(name, source.name, target.name),
+    )
+
+
+def _run_stages(session: Session, mapping: Dataset, profile: str, *, has_rules: bool) -> None:
+    """Each stage is a macro that reads what the earlier ones stored."""
+    key = mapping.id
+    if has_rules:
+        progress("Looking up the rules")
+        session.insert("rule_use", key, f"from matching.rule_use({key})")
+    progress("Matching contexts")
+    session.insert("context_route", key, f"from matching.context_route({key})")
+    progress("Matching flowables")
+    session.insert(
+        "flowable_pair",
+        key,
+        f"with automatic as (from matching.{profile}_pair({key}))"
+        f" from matching.flowable_pair({key}, 'automatic')",
+    )
+    progress("Matching flows")
+    session.insert("match", key, f"from matching.match({key})")
+
+
+def _report_rule_problems(session: Session, mapping: Dataset) -> None:
+    problems = session.rows(
+        "select starts_with(problem, 'it contradicts') as is_conflict, count(*),"
+        " first(format('{} ({}): {}', rule, source, problem) order by rule)"
+        " from v1.rule_problem where mapping = ? group by all order by all",
+        mapping.name,
+    )
+    for is_conflict, number, example in problems:
+        fault = "in conflict" if is_conflict else "not applied"
+        warn(f"{counted(number, 'rule')} {fault}, such as {example}. See v1.rule_problem.")
+
+
+def _report_unknown_words(session: Session, mapping: Dataset, *sides: Dataset) -> None:
+    words = session.column(
+        """
+        select distinct unnest(unknown_words) as word
+        from core.context_meaning
+        where list_contains($2, dataset_id) and (dataset_id, context_key) not in (
+            select unnest([($2[1], source_context_key), ($2[2], target_context_key)])
+            from core.rule_use
+            where dataset_id = $1 and rule_type like '%CONTEXT_MATCH'
+                and source_context_key is not null and target_context_key is not null
+        )
+        order by word
+        """,
+        mapping.id,
+        [side.id for side in sides],
+    )
+    if words:
+        warn(
+            f"Unknown words in contexts: {some(words, 12)}. Add them to knowledge.context_word, or"
+            " give those contexts in --rules. See v1.context."
+        )

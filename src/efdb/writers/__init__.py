@@ -1,0 +1,1 @@
+"""Writers turn datasets into files."""

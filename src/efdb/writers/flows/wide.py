@@ -1,0 +1,34 @@
+"""Columns whose names come from users' files: indicators and extra columns."""
+
+from collections.abc import Sequence
+
+from efdb.storage.session import Session, quote_name, quote_text
+
+
+def indicators(session: Session, dataset_id: int) -> list[str]:
+    return session.column(
+        "select indicator from core.indicator where dataset_id = ? order by position", dataset_id
+    )
+
+
+def factor_columns(labels: Sequence[str]) -> str:
+    """Aggregates that spread `value` over one column for each `indicator`."""
+    return ", ".join(
+        f"sum(value) filter (where indicator = {quote_text(label)}) as factor_{index}"
+        for index, label in enumerate(labels)
+    )
+
+
+def factor_headers(labels: Sequence[str]) -> list[str]:
+    """Those columns under their labels."""
+    return [f"factor_{index} as {quote_name(label)}" for index, label in enumerate(labels)]
+
+
+def extra_headers(session: Session, dataset_id: int) -> list[str]:
+    names = session.column(
+        "select name from (select unnest(map_keys(extra)) as name,"
+        " generate_subscripts(map_keys(extra), 1) as place from core.flow where dataset_id = ?)"
+        " group by name order by min(place), name",
+        dataset_id,
+    )
+    return [f"extra[{quote_text(name)}] as {quote_name(name)}" for name in names]

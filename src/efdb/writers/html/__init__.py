@@ -1,0 +1,1 @@
+"""The frame that all HTML reports share: one file that works offline."""

@@ -1,0 +1,49 @@
+"""Renders a Jinja template that extends `base.html`, with its charts inlined."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from efdb.version import __version__
+from efdb.writers.files import replacing
+
+if TYPE_CHECKING:
+    import altair as alt
+
+
+def write_page(
+    path: Path,
+    template: Path,
+    title: str,
+    charts: Mapping[str, alt.TopLevelMixin] | None = None,
+    **values: Any,
+) -> None:
+    """Each chart is drawn in the element whose id is its key. All values are escaped."""
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader([template.parent, Path(__file__).parent]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    page = environment.get_template(template.name).stream(
+        title=title,
+        version=__version__,
+        charts={key: chart.to_dict() for key, chart in (charts or {}).items()},
+        chart_script=_chart_script() if charts else "",
+        **values,
+    )
+    with replacing(path) as draft:
+        page.dump(str(draft), encoding="utf-8")
+
+
+def _chart_script() -> str:
+    import altair as alt
+    import vl_convert
+
+    version = "_".join(alt.SCHEMA_VERSION.split(".")[:2])
+    return vl_convert.javascript_bundle(vl_version=version).replace("</script", r"<\/script")

@@ -1,0 +1,5 @@
+"""Inventories and conversion logs."""
+
+from efdb.writers.writer import Writer
+
+WRITERS: list[Writer] = []

@@ -1,0 +1,5 @@
+"""Methods for other tools."""
+
+from efdb.writers.writer import Writer
+
+WRITERS: list[Writer] = []

@@ -1,0 +1,5 @@
+"""Input-output tables and their results."""
+
+from efdb.writers.writer import Writer
+
+WRITERS: list[Writer] = []
