@@ -69,7 +69,7 @@ clue as (
     select flowable_key, claimant, 'known cas', known.cas
     from flowable
     inner join identity.known_cas as known using (substance)
-    where cardinality(qualifiers) = 0
+    where cardinality(qualifiers) = 0 and known.cas is distinct from flowable.cas
     union all
     select flowable_key, claimant, 'proxy', proxy
     from flowable

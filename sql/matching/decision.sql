@@ -1,6 +1,6 @@
 -- One row per source flow of a mapping, indicator and part for which there is a candidate: the
--- winner. Candidates of equal standing fall to the first by name and then by id, unless the tie
--- is real: rules disagree, or in the safe profile the targets or their factors differ.
+-- winner. Candidates of equal standing fall to the first by name and then by id,
+-- unless the tie is real: rules disagree, or in the safe profile the targets or factors differ.
 create or replace macro matching.decision(mapping_id) as table
 with candidate as materialized (
     select * from matching.candidate(mapping_id)
@@ -29,7 +29,10 @@ pair as (
         pair.rowid as pair_row,
         pair.* exclude (source_flow_id, target_flow_id, part),
         lower(written.name) as target_name,
-        hash(coalesce(substance, plain_name), qualifiers::varchar) as target_meaning,
+        if(target_context_key is null, 0, cardinality(qualifiers)) as target_detail,
+        -- Water and land of equal fit mean the same, be it said by the name or by the context.
+        hash(coalesce(substance, plain_name), if(target_context_key is null, qualifiers, null))
+            as target_meaning,
         if(substance is null, read.cas, null) as target_cas
     from core.flowable_pair as pair
     inner join core.flowable as written
@@ -92,7 +95,7 @@ judged as (
     where is_contested
     window rivals as (partition by source_flow_id, indicator, part)
     qualify row_number() over (
-        rivals order by target_name, target_flow_id, evidence, conversion, pair_row
+        rivals order by target_detail desc, target_name, target_flow_id, evidence, conversion, pair_row
     ) = 1
 )
 

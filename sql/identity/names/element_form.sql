@@ -1,4 +1,4 @@
--- One row per name in `named` that is an element, or its ion, nuclide or compounds.
+-- One row per name in `named` that is an element, or its ion, nuclide, ore or compounds.
 -- `named` has the columns of identity.name_parts, and is_activity for a unit such as kBq.
 create or replace macro identity.element_form(named) as table
 with split as (
@@ -45,6 +45,7 @@ formed as (
             when regexp_matches(rest, '^(compounds?|salts)( ?\(.*\))?$') then 'compounds'
             when regexp_matches(rest, '^(and|&) (its )?([a-z-]+ )?(compounds|salts)$')
                 then 'element and compounds'
+            when rest = 'ore' then 'ore'
         end as form,
         case
             when

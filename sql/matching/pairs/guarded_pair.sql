@@ -37,7 +37,13 @@ pair as materialized (
         target.substance as target_substance,
         source.substance is not null and target.substance is not null as is_known_to_both,
         source.qualifiers as source_qualifiers,
-        target.qualifiers as target_qualifiers
+        target.qualifiers as target_qualifiers,
+        'cas' in steps and source_flowable_key not in (
+            select flowable_key from flowable
+            where
+                dataset_id = matching.source_of(mapping_id)
+                and cas in (select cas from knowledge.element)
+        ) as shares_own_cas
     from linked
     inner join core.flowable_meaning as source
         on
@@ -70,13 +76,21 @@ facts as (
         proxy.match_condition as proxy_condition,
         'name' in steps as has_name,
         'cas' in steps as has_cas,
+        'known cas' in steps as has_known_cas,
+        source.has_foreign_cas or target.has_foreign_cas as has_foreign_cas,
         'second cas' in steps as has_second_cas,
         'target synonym' in steps or 'source synonym' in steps as has_synonym,
         -- An element, its ions and its ores all have numbers of their own.
         coalesce(source.cas != target.cas, false)
-        and not has_second_cas
+        and not (has_second_cas or has_known_cas)
         and not is_known_to_both as has_other_cas,
-        list_has_any(source.variants, target.variants) as has_same_words
+        list_has_any(source.variants, target.variants) as has_same_words,
+        -- The name is that of a mixture, but the CAS number says which isomer is meant.
+        has_cas
+        and proxy.cost is null
+        and coalesce(member.match_condition = '<', false)
+        and source.cas in (select cas from identity.known_cas where substance = member.substance)
+            as is_named_by_cas
     from pair
     inner join flowable as source
         on
@@ -88,6 +102,8 @@ facts as (
             and target.flowable_key = target_flowable_key
     left join proxy
         on pair.substance = proxy.substance and pair.target_substance = proxy.target_substance
+    left join proxy as member
+        on pair.substance = member.target_substance and pair.target_substance = member.substance
     left join matching.qualifier_verdict(
         'pair', if(matching.targets_method(mapping_id), 'method', 'list')
     ) as verdict using (pair_key)
@@ -108,7 +124,7 @@ select
     ) as match_condition,
     verdict.confidence as qualifier_confidence,
     case
-        when substance != target_substance and proxy_cost is null
+        when substance != target_substance and proxy_cost is null and not is_named_by_cas
             then format('the names are of {} and of {}', substance, target_substance)
         when verdict.rejection is not null then verdict.rejection
         when is_known_to_both then null
@@ -120,10 +136,10 @@ select
         when has_other_cas then format('the CAS numbers {} and {} differ', source.cas, target.cas)
         when source.composition != target.composition and not (has_cas and has_synonym)
             then 'the formulas differ'
-        when not has_synonym and (source.has_foreign_cas or target.has_foreign_cas)
+        when not (has_synonym or has_known_cas) and has_foreign_cas
             then 'the CAS number is that of another substance than the name'
         when
-            not has_cas
+            not (has_cas or has_known_cas)
             and source.marks.stem = target.marks.stem
             and len(source.plain_name) < len(target.plain_name)
             and source.cas is null

@@ -1,10 +1,12 @@
 -- One row per pair in `pairs` whose qualifiers differ: how well they fit, or why they do not.
--- `pairs` has pair_key, substance, is_known_to_both, source_qualifiers and target_qualifiers.
+-- `pairs` has pair_key, substance, is_known_to_both, shares_own_cas, source_qualifiers and
+-- target_qualifiers.
 create or replace macro matching.qualifier_verdict(pairs, kind_of_target) as table
 with difference as (
     select
         pair_key,
         substance,
+        shares_own_cas,
         facet,
         source_qualifiers[facet] as was,
         target_qualifiers[facet] as becomes
@@ -40,6 +42,25 @@ judged as (
         order by
             stated.is_builtin, stated.substance, stated.target_kind, stated.cost
     ) = 1
+),
+
+-- "Zinc, ion" with the CAS number of zinc(II) has said which ion it is.
+settled as (
+    select
+        difference.*,
+        shares_own_cas
+        and coalesce(difference.was = 'ion' and difference.becomes like 'ion/%', false)
+            as is_told_by_cas,
+        if(is_told_by_cas, 1, judged.cost) as cost,
+        if(is_told_by_cas, '~', judged.match_condition) as match_condition,
+        confidence
+    from difference
+    inner join judged
+        on
+            difference.facet = judged.facet
+            and difference.substance is not distinct from judged.substance
+            and difference.was is not distinct from judged.was
+            and difference.becomes is not distinct from judged.becomes
 )
 
 select
@@ -48,17 +69,7 @@ select
     if(count(distinct match_condition) = 1, min(match_condition), '~') as match_condition,
     max(confidence) as confidence,
     bool_or(match_condition = '>') as is_narrower,
-    min(format(
-        '{} {} against {}',
-        difference.facet,
-        coalesce(difference.was, 'unstated'),
-        coalesce(difference.becomes, 'unstated')
-    )) filter (where cost is null) as rejection
-from difference
-inner join judged
-    on
-        difference.facet = judged.facet
-        and difference.substance is not distinct from judged.substance
-        and difference.was is not distinct from judged.was
-        and difference.becomes is not distinct from judged.becomes
+    min(format('{} {} against {}', facet, coalesce(was, 'unstated'), coalesce(becomes, 'unstated')))
+    filter (where cost is null) as rejection
+from settled
 group by pair_key;

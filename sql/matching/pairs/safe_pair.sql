@@ -6,11 +6,11 @@ with weighed as (
         *,
         case
             when proxy_cost is not null then 0
-            when has_name and has_cas then 7
+            when (has_name and has_cas) or is_named_by_cas then 7
             when has_name and has_other_cas then 2
             when has_name then 5
-            when has_cas and has_synonym then 4
-            when has_cas then 3
+            when (has_cas or has_known_cas) and has_synonym then 4
+            when has_cas or has_known_cas then 3
             when has_synonym and has_second_cas then 2
             else 1
         end as own_strength,
@@ -18,7 +18,7 @@ with weighed as (
             when part_count > 1 then 'land change'
             when proxy_cost is not null then 'wider substance'
             when has_cas then 'cas'
-            when has_name then 'name'
+            when has_name or has_known_cas then 'name'
             when 'target synonym' in steps then 'target synonym'
             when has_synonym then 'source synonym'
             else 'second cas'

@@ -75,7 +75,8 @@ inner join bridge using (substance)
 inner join unit as near on bridge.one = near.written and own.dimension = near.dimension
 inner join unit as far on bridge.other = far.written
 where
-    matching.profile_of(mapping_id) = 'safe' and coalesce(qualifier in map_values(qualifiers), true)
+    matching.profile_of(mapping_id) = 'safe'
+    and (qualifier is null or qualifier in map_values(qualifiers))
 qualify row_number() over (
     partition by flowable_key, far.dimension order by is_builtin, qualifier nulls last, amount
 ) = 1;
