@@ -14,6 +14,7 @@ create table knowledge.element (
     name varchar not null,
     atomic_number integer not null,
     cas varchar,
+    only_ion integer,
     is_builtin boolean not null default false
 );
 comment on table knowledge.element is

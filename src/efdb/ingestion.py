@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import replace as with_changes
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,8 @@ from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
 
 RULE_KINDS = ("rules", "mapping", "mapped-method")
+# Kinds that SQL settles and reports on once loaded: each module has `finish(session, dataset)`.
+_FINISHERS = {"vector": "efdb.electricity.vectors", "mix": "efdb.electricity.mixes"}
 
 
 def ingest(
@@ -99,7 +102,10 @@ def _store(
                 properties=properties,
                 replace=title == name or _is_sibling(session, title, reader.format),
             )
-            datasets.append(loader.load(session, dataset, content))
+            dataset = loader.load(session, dataset, content)
+            if own_kind in _FINISHERS:
+                dataset = import_module(_FINISHERS[own_kind]).finish(session, dataset)
+            datasets.append(dataset)
     except OSError as error:
         raise InputError(f"Cannot read {source.label}: {error.strerror or error}.") from error
     _report_cas_repairs(session, datasets[0])

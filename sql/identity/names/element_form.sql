@@ -29,7 +29,7 @@ read as (
             try((state['before_sign'] || state['after_sign'])::int)
         ) as oxidation_state,
         -- A letter other than m after a mass number is a footnote mark.
-        regexp_extract(rest, '^(\d{1,3}m?|alpha)[a-d]?$', 1) as nuclide,
+        regexp_extract(rest, '^(?:\([a-z]{1,2}[ (-]+)?(\d{1,3}m?|alpha)[a-d]?\)*$', 1) as nuclide,
         try(rtrim(nuclide, 'm')::int) as mass_number
     from split
     inner join knowledge.element as element

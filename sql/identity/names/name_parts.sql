@@ -42,7 +42,9 @@ tidy as (
     select
         flowable_key,
         location,
-        rtrim(if(location is null, name, rest), '* ') as written_name,
+        -- SimaPro tells flows of one name apart by a unit at the end.
+        regexp_replace(if(location is null, name, rest), '([a-z]{3})/(kg|m3)$|[* ]+$', '\1')
+            as written_name,
         identity.tidy(written_name) as tidy_name
     from located
 ),

@@ -39,7 +39,13 @@ variant as (
                 -- "Ethane, 1,1-difluoro-" and "Coal, brown"
                 words[2] || ' ' || words[1] || ' ' || array_to_string(words[3:], ' '),
                 -- "Acetic acid, ethyl ester"
-                regexp_replace(plain_name, '^([^,]*)ic acid, ([^,]*) (ester|salt)$', '\2 \1ate')
+                regexp_replace(plain_name, '^([^,]*)ic acid, ([^,]*) (ester|salt)$', '\2 \1ate'),
+                -- Without a prefix, a chain is straight.
+                regexp_replace(plain_name, '^n-([a-z]+(ane|anol|yl [a-z]+ate))$', '\1'),
+                -- "Ammonium ion", "Quizalofop ethyl ester" and "Parathion-methyl"
+                regexp_replace(plain_name, '^([a-z]+) ions?$', '\1'),
+                regexp_replace(plain_name, '^([a-z-]+ [a-z]+(yl|ium)) (ester|salt)$', '\1'),
+                regexp_replace(plain_name, '^([a-z]+)-(m?ethyl)$', '\2 \1')
             ]
             || if(has_acronym or (codes != [] and len(words) < 2), pieces, []),
             lambda text: identity.strip(text)

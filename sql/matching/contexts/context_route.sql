@@ -114,6 +114,8 @@ ranked as (
                 target_context_key,
                 only_for
         ) as place,
+        -- Contexts that only classify the substance differently are all the default.
+        cost + medium_cost < 5 as is_equivalent,
         -- A method's factor is a proxy unless it was made for much the same place.
         only_for is not null or (
             matching.targets_method(mapping_id)
@@ -129,9 +131,16 @@ select
     source_context_key,
     target_context_key,
     only_for,
-    place - 1 + first(is_never_default::int) over (partition by source_context_key order by place)
-        as context_rank,
+    if(
+        is_equivalent,
+        0,
+        place - greatest(
+            sum(is_equivalent::int) over same_source,
+            1 - first(is_never_default::int) over (same_source order by place)
+        )
+    ) as context_rank,
     sign,
     if(only_for is null, match_condition, '~') as match_condition,
     reason
-from ranked;
+from ranked
+window same_source as (partition by source_context_key);

@@ -16,12 +16,16 @@ flowable as (
     select
         *,
         matching.isomer_marks(plain_name) as marks,
+        -- A sum parameter has no CAS number, and so is not any substance that has one.
+        coalesce(cas, known_cas, if(substance is null, null, 'none')) as usual_cas,
         -- A CAS number that belongs to another substance than the name is no evidence alone.
-        substance in (select substance from identity.known_cas)
+        known_cas is not null
         and cardinality(qualifiers) = 0
         and (substance, cas) not in (select (substance, cas) from identity.known_cas)
         and cas in (select cas from identity.known_cas) as has_foreign_cas
     from core.flowable_identity
+    left join (select substance, min(cas) as known_cas from identity.known_cas group by all)
+        using (substance)
     where dataset_id in (matching.source_of(mapping_id), matching.target_of(mapping_id))
 ),
 
@@ -81,10 +85,11 @@ facts as (
         'second cas' in steps as has_second_cas,
         'target synonym' in steps or 'source synonym' in steps as has_synonym,
         -- An element, its ions and its ores all have numbers of their own.
-        coalesce(source.cas != target.cas, false)
+        coalesce(source.usual_cas != target.usual_cas, false)
         and not (has_second_cas or has_known_cas)
         and not is_known_to_both as has_other_cas,
         list_has_any(source.variants, target.variants) as has_same_words,
+        pair.substance is not null and pair.target_substance is null and not has_name as is_unread,
         -- The name is that of a mixture, but the CAS number says which isomer is meant.
         has_cas
         and proxy.cost is null
@@ -114,7 +119,10 @@ select
     target.cas as target_cas,
     target.plain_name as target_plain_name,
     coalesce(verdict.fit, 0) + 100 * coalesce(proxy_cost, 0)
-    + (source.location is distinct from target.location)::int as fit,
+    + (source.location is distinct from target.location)::int
+    -- A name that is not understood may hide any qualifier, so one that is comes first.
+    + 50 * is_unread::int as fit,
+    coalesce(verdict.fit, 0) > 0 or source.location is distinct from target.location as is_proxy,
     coalesce(verdict.is_narrower, false) as is_narrower,
     coalesce(
         proxy_condition,
@@ -128,12 +136,17 @@ select
             then format('the names are of {} and of {}', substance, target_substance)
         when verdict.rejection is not null then verdict.rejection
         when is_known_to_both then null
-        when source.code != target.code and not has_same_words
+        when
+            source.code != target.code
+            and not has_same_words
+            and not (has_cas and (source.code ^@ target.code or target.code ^@ source.code))
             then format('the codes {} and {} differ', source.code, target.code)
-        when not has_same_words and matching.is_other_isomer(source.marks, target.marks)
+        when
+            not has_same_words and matching.is_other_isomer(source.marks, target.marks, has_cas)
             then 'the names are of different isomers'
         when has_name then null
-        when has_other_cas then format('the CAS numbers {} and {} differ', source.cas, target.cas)
+        when has_other_cas
+            then format('the CAS numbers {} and {} differ', source.usual_cas, target.usual_cas)
         when source.composition != target.composition and not (has_cas and has_synonym)
             then 'the formulas differ'
         when not (has_synonym or has_known_cas) and has_foreign_cas

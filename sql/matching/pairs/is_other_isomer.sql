@@ -1,5 +1,6 @@
 -- Whether two results of matching.isomer_marks are one stem with marks that contradict.
-create or replace macro matching.is_other_isomer(one, other) as
+-- Names with unequal counts of locants may just number the same molecule in two ways.
+create or replace macro matching.is_other_isomer(one, other, shares_cas) as
 one.stem = other.stem and (
     coalesce(one.geometry != other.geometry, false)
     or (one.ring != other.ring and '' not in (one.ring, other.ring))
@@ -9,6 +10,8 @@ one.stem = other.stem and (
     or if(
         len(one.locants) = len(other.locants),
         list_sort(one.locants) != list_sort(other.locants),
-        not (list_has_all(one.locants, other.locants) or list_has_all(other.locants, one.locants))
+        not shares_cas
+        and not list_has_all(one.locants, other.locants)
+        and not list_has_all(other.locants, one.locants)
     )
 );

@@ -2,7 +2,7 @@
 create or replace macro matching.isomer_marks(plain_name) as {
     'stem': regexp_replace(
         plain_name,
-        '^iso|\b(cis|trans|ortho|meta|para|alpha|beta|gamma|delta|sec|tert|[a-z])\b|[^a-z]',
+        '^iso|\b(cis|trans|ortho|meta|para|alpha|beta|gamma|delta|sec|[a-z])\b|[^a-z]',
         '',
         'g'
     ),
@@ -12,6 +12,6 @@ create or replace macro matching.isomer_marks(plain_name) as {
     ],
     'ring': regexp_extract(plain_name, '\b(o|m|p|ortho|meta|para)\b', 1)[1],
     'greek': regexp_extract(plain_name, '\b(alpha|beta|gamma|delta)\b', 1),
-    'chain': regexp_extract(plain_name, '^(iso|(n|i|sec|tert)\b)', 1)[1],
+    'chain': regexp_extract(plain_name, '^(iso|(n|i|sec|t)\b)', 1)[1],
     'hand': regexp_extract(plain_name, '\((r|s)\)', 1)
 };

@@ -44,17 +44,21 @@ judged as (
     ) = 1
 ),
 
--- "Zinc, ion" with the CAS number of zinc(II) has said which ion it is.
+-- "Iron, ion" with the CAS number of iron(II) has said which ion it is, and zinc has but one.
 settled as (
     select
         difference.*,
-        shares_own_cas
-        and coalesce(difference.was = 'ion' and difference.becomes like 'ion/%', false)
-            as is_told_by_cas,
-        if(is_told_by_cas, 1, judged.cost) as cost,
-        if(is_told_by_cas, '~', judged.match_condition) as match_condition,
+        coalesce(
+            difference.was = 'ion'
+            and difference.becomes like 'ion/%'
+            and (shares_own_cas or difference.becomes = 'ion/' || only_ion),
+            false
+        ) as is_that_ion,
+        if(is_that_ion, 1, judged.cost) as cost,
+        if(is_that_ion, '~', judged.match_condition) as match_condition,
         confidence
     from difference
+    left join knowledge.element on difference.substance = element.name
     inner join judged
         on
             difference.facet = judged.facet

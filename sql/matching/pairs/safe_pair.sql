@@ -28,6 +28,15 @@ with weighed as (
                 has_other_cas
                 and bool_or(has_cas and has_name and rejection is null) over same_source
                 then 'another target has both its name and its CAS number'
+            when
+                is_unread
+                and substance in (
+                    select substance from knowledge.qualifier
+                    union
+                    select name from knowledge.element
+                )
+                and bool_or(substance = target_substance) over same_source
+                then 'its name is not that of ' || substance || ', which the target also has'
         end) as final_rejection
     from matching.guarded_pair(mapping_id)
     window same_source as (partition by source_flowable_key, source_context_key, part_count, part)
@@ -72,7 +81,7 @@ select
     array_to_string(list_filter(
         list_transform(list_sort(words), lambda entry: entry.word),
         lambda word: word != 'alias' or not has_same_words
-    ), ', ') || if(fit > 0 and proxy_cost is null, ', proxy', '') as evidence,
+    ), ', ') || if(is_proxy and proxy_cost is null, ', proxy', '') as evidence,
     fit,
     strength,
     case

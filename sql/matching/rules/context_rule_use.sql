@@ -10,6 +10,7 @@ named as (
         source.context_key as source_context_key,
         target.context_key as target_context_key,
         rule_type = 'DEFAULT_CONTEXT_MATCH'
+        and priority is distinct from 0
         and count(distinct identity.fold(target_context))
         over (partition by rule_type, identity.fold(source_context)) > 1 as is_conflict
     from matching.rule(mapping_id) as rule

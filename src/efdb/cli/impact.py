@@ -49,9 +49,12 @@ def assess(
     variant: Annotated[
         str | None, typer.Option(help="Input-output tables: consumption or direct.")
     ] = None,
-    period: Annotated[str | None, typer.Option(help="Mixes: hour, day, month or year.")] = None,
+    period: Annotated[
+        str | None, typer.Option(help="Mixes: step, hour, day, week, month, quarter or year.")
+    ] = None,
     fallback: Annotated[
-        str | None, typer.Option(help="Mixes: what stands in for a type without a factor.")
+        str | None,
+        typer.Option(help="Mixes: for a type without a factor, same-type, omit or a vector row."),
     ] = None,
     settings: Settings = None,
     limit: Annotated[int, typer.Option(min=0, help="How many rows to print.")] = 50,

@@ -129,13 +129,14 @@ def _id_key(key: str) -> str:
 
 
 def _default_first(contexts: pa.Array, priorities: pa.Array) -> pa.Array:
-    folded = pc.utf8_lower(contexts).to_pylist()
-    defaults: dict[str, int] = {}
-    for index in pc.sort_indices(priorities).to_pylist():
-        defaults.setdefault(folded[index], index)
+    """Where a Priority of 0 occurs, as in efdb's exports, it alone marks the defaults."""
+    rows = list(zip(pc.utf8_lower(contexts).to_pylist(), priorities.to_pylist(), strict=True))
+    first = {context: priority for context, priority in sorted(rows, key=lambda row: -row[1])}
+    if 0 in first.values():
+        first = dict.fromkeys(first, 0)
     types = [
-        "DEFAULT_CONTEXT_MATCH" if defaults[context] == index else "PROXY_CONTEXT_MATCH"
-        for index, context in enumerate(folded)
+        "DEFAULT_CONTEXT_MATCH" if priority == first[context] else "PROXY_CONTEXT_MATCH"
+        for context, priority in rows
     ]
     return pa.array(types, pa.string())
 
