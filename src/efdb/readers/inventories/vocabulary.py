@@ -1,0 +1,49 @@
+"""What a reader needs to know of the built-in units and contexts before a workspace is at hand."""
+
+import csv
+import re
+from functools import cache
+
+from efdb.bundled import DATA
+
+_UNIT_KEY = str.maketrans("²³·⋅×", "23***", " ^")
+
+
+def dimension(unit: str) -> str | None:
+    """Mass, energy and so on; None for a unit that is not built in."""
+    dimensions = _dimensions()
+    return dimensions.get(unit) or dimensions.get(unit_key(unit))
+
+
+def unit_key(unit: str) -> str:
+    return unit.lower().translate(_UNIT_KEY)
+
+
+@cache
+def tells_direction(context: str) -> bool:
+    """Whether a context names a direction, or a medium, which stands for an emission."""
+    words = " ".join(re.findall(r"[^\W_]+", context.lower()))
+    return any(f" {phrase} " in f" {words} " for phrase in _telling_phrases())
+
+
+@cache
+def _dimensions() -> dict[str, str]:
+    written = {
+        spelling.strip(): row["dimension"]
+        for row in _rows("unit")
+        for spelling in (row["unit"], *row["spellings"].split(";"))
+        if spelling
+    }
+    return {unit_key(spelling): kind for spelling, kind in written.items()} | written
+
+
+@cache
+def _telling_phrases() -> set[str]:
+    return {
+        row["phrase"] for row in _rows("context_word") if row["facet"] in ("direction", "medium")
+    }
+
+
+def _rows(table: str) -> list[dict[str, str]]:
+    lines = (DATA / "identity" / f"{table}.csv").read_text(encoding="utf-8").splitlines()
+    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
