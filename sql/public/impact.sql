@@ -1,25 +1,85 @@
--- One row per (result, item_id, location, period_start, indicator).
+-- One row per (result, item_id, location, period_start, indicator): the scores that `assess`
+-- stored, and those that follow from them by the factors of the method and of --factors.
 create or replace view v1.impact as
+with term as (
+    select dataset.name as result, score_term.*
+    from core.dataset as dataset
+    inner join impact.score_term as score_term using (dataset_id)
+    where dataset.kind = 'result'
+),
+
+-- Most derived scores have one term, and need no grouping.
+product as not materialized (
+    select
+        impact.* exclude (dataset_id, indicator, value),
+        term.* exclude (dataset_id, unit),
+        term.unit as indicator_unit,
+        term.factor * impact.value as value
+    from term
+    inner join core.impact as impact
+        on term.dataset_id = impact.dataset_id and term.term = impact.indicator
+),
+
+-- A bit for each term that the item has is far cheaper than a list of their names.
+summed as (
+    select
+        result, level, indicator, item_id, item, location, period_start, period_end, unit,
+        fsum(value) as value,
+        count(*) as found,
+        bit_or(1::uhugeint << least(term_number, 127)::uhugeint) as found_bits
+    from product
+    where len(term_names) > 1
+    group by all
+),
+
+score as (
+    select
+        dataset.name as result,
+        impact.* exclude (dataset_id),
+        indicator.unit as indicator_unit,
+        indicator.level
+    from core.dataset as dataset
+    inner join core.impact as impact using (dataset_id)
+    inner join core.indicator as indicator using (dataset_id, indicator)
+    where dataset.is_current
+    union all by name
+    select * exclude (term, factor, term_names, term_number)
+    from product
+    where len(term_names) = 1
+    union all by name
+    select
+        summed.* exclude (found, found_bits),
+        term.unit as indicator_unit,
+        term.set_name,
+        case when summed.found = len(term.term_names) then term.lacks else
+            concat_ws('; ', term.lacks, array_to_string(list_filter(
+                term.term_names,
+                lambda name, number: number >= 127 or (found_bits >> number::uhugeint) & 1 = 0
+            ), '; '))
+        end as lacks
+    from summed
+    inner join term using (result, indicator)
+    where term.term_number = 1
+)
+
 select
-    dataset.name as result,
-    impact.item_id,
-    impact.item,
-    impact.location,
-    case when impact.period_start is not null then
-        strftime(impact.period_start, '%Y-%m-%dT%H:%MZ/')
-        || strftime(impact.period_end, '%Y-%m-%dT%H:%MZ')
+    result,
+    item_id,
+    item,
+    location,
+    case when period_start is not null then
+        strftime(period_start, '%Y-%m-%dT%H:%MZ/') || strftime(period_end, '%Y-%m-%dT%H:%MZ')
     end as period,
-    impact.period_start,
-    impact.period_end,
-    impact.unit,
-    impact.indicator,
-    impact.value,
-    indicator.unit as indicator_unit,
-    indicator.level
-from core.dataset as dataset
-inner join core.impact as impact using (dataset_id)
-inner join core.indicator as indicator using (dataset_id, indicator)
-where dataset.is_current;
+    period_start,
+    period_end,
+    unit,
+    indicator,
+    value,
+    indicator_unit,
+    level,
+    set_name,
+    lacks
+from score;
 
 comment on view v1.impact is 'One row per (result, item_id, location, period_start, indicator).';
 comment on column v1.impact.result is 'The result of `efdb assess`.';
@@ -35,3 +95,6 @@ comment on column v1.impact.indicator is 'The indicator''s label.';
 comment on column v1.impact.value is 'The impact of one unit of the item.';
 comment on column v1.impact.indicator_unit is 'The unit of the value.';
 comment on column v1.impact.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
+comment on column v1.impact.set_name is 'The normalisation and weighting set, if it has a name.';
+comment on column v1.impact.lacks is
+'The indicators that a damage or total should include but does not; v1.left_out says why.';
