@@ -1,6 +1,6 @@
 """Inventories, and the methods and flow lists that come in the same ecosystems' files."""
 
-from efdb.readers.inventories import openlca, plain
+from efdb.readers.inventories import ecospold, ilcd, openlca, plain
 from efdb.readers.reader import Reader
 
-READERS: list[Reader] = [*openlca.READERS, plain.READER]
+READERS: list[Reader] = [*ecospold.READERS, *ilcd.READERS, *openlca.READERS, plain.READER]
