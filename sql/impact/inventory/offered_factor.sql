@@ -1,0 +1,42 @@
+-- One row per factor that a mapping onto a method, or a mapped method, offers a flow of its list:
+-- for each location, part of a split and candidate of a tie. A candidate without a factor is 0.
+create or replace macro impact.offered_factor(source) as table
+with candidate as (
+    select
+        source_flow_id as flow_id,
+        indicator,
+        len(candidates) as candidate_count,
+        unnest(candidates) as candidate
+    from core.match
+    where dataset_id = source and status = 'ambiguous' and indicator is not null
+)
+
+select
+    mapped.flow_id,
+    indicator,
+    mapped.location,
+    target_flow_id,
+    value,
+    coalesce(method_location, target.location) as factor_location,
+    null::integer as candidate_count
+from impact.mapped_factor as mapped
+left join impact.located_flow(matching.target_of(source)) as target
+    on mapped.target_flow_id = target.flow_id
+where dataset_id = source
+union all
+select flow_id, indicator, factor.location, flow_id, value, coalesce(factor.location, own.location), null
+from core.factor as factor
+left join impact.located_flow(source) as own using (flow_id)
+where dataset_id = source
+union all
+select
+    candidate.flow_id,
+    candidate.indicator,
+    factor.location,
+    candidate.candidate.flow_id,
+    coalesce(candidate.candidate.conversion_factor * factor.value, 0),
+    factor.location,
+    candidate_count
+from candidate
+left join (select * from core.factor where dataset_id = matching.target_of(source)) as factor
+    on candidate.candidate.flow_id = factor.flow_id and candidate.indicator = factor.indicator;

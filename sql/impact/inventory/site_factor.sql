@@ -1,0 +1,118 @@
+-- The rows of core.applied_factor for an inventory and a source of factors: a mapping onto a
+-- method, or a mapped method. A site takes the factor of its location, else of its country, else
+-- the global one.
+create or replace macro impact.site_factor(inventory, source) as table
+with listed as materialized (
+    select * from impact.flow_on_list(inventory, matching.source_of(source))
+),
+
+offer as materialized (
+    select listed.flow_id, offered.* exclude (flow_id, value), ratio * value as value
+    from listed
+    inner join impact.offered_factor(source) as offered on listed.list_flow_id = offered.flow_id
+    where ratio is not null
+),
+
+regional as (select distinct flow_id from offer where location != 'GLO'),
+
+site as materialized (
+    select *, row_number() over (order by flow_id, location) - 1 as site_key
+    from (
+        select distinct
+            flow_id,
+            named.location as named_location,
+            case when named.location is null and regional.flow_id is not null then
+                coalesce(exchange.location, activity.location)
+            end as location
+        from core.exchange as exchange
+        inner join core.activity as activity using (dataset_id, activity_key)
+        left join regional using (flow_id)
+        left join impact.located_flow(inventory) as named using (flow_id)
+        where dataset_id = inventory and flow_id is not null
+    )
+),
+
+ranked as (
+    select
+        site_key,
+        offer.*,
+        coalesce(named_location, site.location) as place,
+        named_location is not null
+        or bool_or(offer.location != 'GLO') over (partition by site_key, indicator) as is_regional,
+        case
+            when upper(offer.location) = upper(place) then 1
+            when offer.location = regexp_extract(place, '^([A-Z]{2})-', 1) then 2
+            when offer.location is null then 3
+            when offer.location = 'GLO' then 4
+        end as distance
+    from site
+    inner join offer using (flow_id)
+),
+
+nearest as (
+    select *
+    from ranked
+    where distance is not null
+    qualify row_number() over (partition by site_key, indicator, target_flow_id order by distance) = 1
+),
+
+-- A lone candidate is in doubt against no match at all.
+factor as (
+    select
+        site_key,
+        indicator,
+        sum(value order by value) filter (where candidate_count is null) as value,
+        if(max(candidate_count) = 1, least(min(nearest.value), 0), min(nearest.value)) as least,
+        if(max(candidate_count) = 1, greatest(max(nearest.value), 0), max(nearest.value)) as most,
+        max(candidate_count) is not null as is_tie,
+        min(factor_location) as factor_location,
+        coalesce(bool_or(
+            is_regional and place != 'GLO' and upper(factor_location) is distinct from upper(place)
+        ), false) as is_fallback
+    from nearest
+    group by all
+),
+
+gap as (
+    select flow_id, indicator, min(concat_ws(': ', status, reason)) as reason
+    from listed
+    inner join core.match on dataset_id = source and source_flow_id = list_flow_id
+    where status not in ('mapped', 'split')
+    group by all
+),
+
+indicator_gap as (
+    select site_key, indicator, reason
+    from site
+    inner join gap using (flow_id)
+    where indicator is not null
+    union all
+    select site_key, indicator, 'no factor for ' || coalesce(min(place), 'an unknown location')
+    from ranked
+    where candidate_count is null
+    group by site_key, indicator
+    having count(distance) = 0
+),
+
+known as (select * from factor full join indicator_gap using (site_key, indicator))
+
+select
+    site_key,
+    site.flow_id,
+    site.location,
+    known.indicator,
+    value,
+    if(is_tie, known.least, null) as low,
+    if(is_tie, known.most, null) as high,
+    factor_location,
+    coalesce(is_fallback, false) as is_fallback,
+    case
+        when value is not null then null
+        when list_flow_id is null then 'it is not on the list of the mapping'
+        when ratio is null then 'its unit does not convert to the unit on the list'
+        else coalesce(known.reason, gap.reason, 'the method has no factor for it')
+    end as reason
+from site
+left join known using (site_key)
+left join listed using (flow_id)
+left join gap on site.flow_id = gap.flow_id and gap.indicator is null;

@@ -1,0 +1,42 @@
+-- One row per row of v1.impact, with what the score leaves open.
+create or replace view v1.score as
+select
+    result,
+    item_id,
+    item,
+    location,
+    period,
+    unit,
+    indicator,
+    value,
+    indicator_unit,
+    level,
+    case when gap.item_id is not null then
+        value + coalesce(margin.low, 0)
+    end as low,
+    case when gap.item_id is not null then
+        value + coalesce(margin.high, 0)
+    end as high,
+    gap.flows_without_factor
+from v1.impact as impact
+inner join core.dataset as dataset on impact.result = dataset.name and dataset.is_current
+left join core.item_gap as gap using (dataset_id, item_id)
+left join core.score_margin as margin using (dataset_id, item_id, indicator);
+
+comment on view v1.score is 'One row per row of v1.impact, with what the score leaves open.';
+comment on column v1.score.result is 'The result of `efdb assess`.';
+comment on column v1.score.item_id is 'The id of the item that is scored.';
+comment on column v1.score.item is 'Its name.';
+comment on column v1.score.location is 'Its location.';
+comment on column v1.score.period is 'The time for which the value holds, as an ISO 8601 interval.';
+comment on column v1.score.unit is 'The unit of the item.';
+comment on column v1.score.indicator is 'The indicator''s label.';
+comment on column v1.score.value is
+'The impact of one unit of the item. Ambiguous flows count as nothing.';
+comment on column v1.score.indicator_unit is 'The unit of the value.';
+comment on column v1.score.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
+comment on column v1.score.low is
+'For an inventory, the least that the candidates of ambiguous flows allow.';
+comment on column v1.score.high is 'For an inventory, the most that they allow.';
+comment on column v1.score.flows_without_factor is
+'How many flows in its supply chain lack a factor; see v1.missing_factor.';

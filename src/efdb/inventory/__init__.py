@@ -1,0 +1,1 @@
+"""Converts and scores inventories, with the macros of `sql/impact/inventory/`."""

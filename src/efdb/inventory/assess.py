@@ -1,0 +1,154 @@
+"""The impact of one unit of each product of an inventory, over its supply chain."""
+
+import numpy as np
+import pyarrow as pa
+
+from efdb.assessment import Request
+from efdb.errors import InputError, some
+from efdb.inventory import checks, findings, mappings, trace
+from efdb.inventory.model import Model, read_model
+from efdb.inventory.system import SingularError, System
+from efdb.mapping.kinds import is_method_mapping
+from efdb.messages import counted, progress, warn
+from efdb.settings import Setting, resolve
+from efdb.storage import catalog
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+ALLOCATIONS = (
+    *("own", "physical", "economic", "causal"),
+    *("quantity", "equal", "reference", "substitution"),
+)
+SETTINGS = [
+    Setting("allocation", "own", "How to divide an activity with several products", ALLOCATIONS),
+    Setting("link", "product", "What may decide a provider", ("product", "provider")),
+    Setting("trace", "auto", "The items to trace: auto, all, none, or names and ids split by ;"),
+    Setting("top", "10", "How many contributors to keep for a score, or all"),
+]
+
+
+def assess(session: Session, request: Request) -> Dataset:
+    inventory, method = request.subject, request.method
+    settings = resolve(SETTINGS, request.settings, "an inventory")
+    top = trace.top_count(settings["top"])
+    checks.refuse_unusable(session, inventory, with_products=True)
+    source = mappings.factor_source(session, inventory, method, request.rules, request.profile)
+    inputs = request.inputs
+    if is_method_mapping(method):
+        method = mappings.side(session, method, "target")
+        inputs.append(("method", method))
+    elif source != method:
+        inputs.append(("mapping", source))
+    result = catalog.add_computed(
+        session,
+        request.name,
+        "result",
+        inputs=inputs,
+        stages=["identity", "impact"],
+        properties={"subject_kind": "inventory", "mapping": source.name, **settings},
+    )
+    _store_working(session, result, inventory, method, source, settings)
+    traced = trace.chosen_items(session, result, settings["trace"])
+    progress("Solving")
+    model = read_model(session, result, inventory)
+    system = _system(session, result, model)
+    _store_scores(session, result, model, system)
+    progress("Tracing supply chains")
+    trace.store(session, result, model, system, traced, top)
+    facts = findings.report(session, result, settings["allocation"])
+    items, indicators = counted(system.size, "item"), counted(len(model.indicators), "indicator")
+    summary = f"{items} of {inventory.name} on {indicators} of {method.name}"
+    return catalog.describe(session, result, summary, {**facts, "traced_items": len(traced)})
+
+
+def _store_working(
+    session: Session,
+    result: Dataset,
+    inventory: Dataset,
+    method: Dataset,
+    source: Dataset,
+    settings: dict[str, str],
+) -> None:
+    key = result.id
+    progress("Finding factors")
+    session.insert(
+        "indicator",
+        key,
+        "select * exclude (dataset_id) from core.indicator where dataset_id = ?",
+        method.id,
+    )
+    session.insert("applied_factor", key, f"from impact.site_factor({inventory.id}, {source.id})")
+    found = session.value(
+        "select count(coalesce(value, low)) from core.applied_factor where dataset_id = ?", key
+    )
+    checks.refuse_factorless(session, inventory, method, found)
+    progress("Linking activities")
+    session.insert("output", key, f"from impact.output({inventory.id}, ?)", settings["allocation"])
+    by_product = settings["link"] == "product"
+    session.insert("link", key, f"from impact.link({key}, {inventory.id}, {by_product})")
+    _refuse_idle(session, result)
+
+
+def _refuse_idle(session: Session, result: Dataset) -> None:
+    """An activity that makes nothing leaves A singular. Alone, it only has no score."""
+    needed = session.column(
+        """
+        select item from core.output
+        where dataset_id = $1 and amount = 0 and (
+            item_key in (select provider_key from core.link where dataset_id = $1 and demand != 0)
+            or not exists (from core.output where dataset_id = $1 and amount != 0)
+        )
+        order by item
+        """,
+        result.id,
+    )
+    if needed:
+        raise InputError(
+            f"The system is singular: the output of {some(map(repr, needed))} is zero. Give each"
+            " of these activities the amount of its reference product."
+        )
+
+
+def _system(session: Session, result: Dataset, model: Model) -> System:
+    def names(items: list[int]) -> str:
+        labels = session.column(
+            "select concat_ws(' in ', '''' || item || '''', location) from core.output"
+            " where dataset_id = $1 and item_key in $2 order by list_position($2, item_key)",
+            *(result.id, items),
+        )
+        return some(labels, 10)
+
+    try:
+        system = System(model.requirements)
+    except SingularError as error:
+        raise InputError(
+            f"The system is singular: the loop of {names(error.items)} uses up all that it makes."
+            " Correct the amounts or providers of these activities. With --set link=provider only"
+            " the providers that the file names are linked."
+        ) from None
+    if unproductive := system.unproductive_items():
+        warn(
+            f"The loop through {names(unproductive)} uses more than it makes, which gives it and"
+            " its users scores of the wrong sign. Check those amounts."
+        )
+    return system
+
+
+def _store_scores(session: Session, result: Dataset, model: Model, system: System) -> None:
+    scores = system.embodied(model.emissions.T @ model.factors)
+    if not np.isfinite(scores).all():
+        raise InputError("A score is too large for a number. Check the amounts and factors.")
+    items, places = np.indices(scores.shape).reshape(2, -1)
+    rows = {
+        "item_key": items,
+        "indicator": pa.array(model.indicators).take(places),
+        "value": scores.ravel() + 0.0,  # no negative zeros
+    }
+    with session.registered("score", pa.table(rows)):
+        session.insert(
+            "impact",
+            result.id,
+            "select item_id, item, location, unit, indicator, value from score"
+            " join core.output using (item_key) where dataset_id = ? and amount != 0",
+            result.id,
+        )

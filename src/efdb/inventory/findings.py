@@ -1,0 +1,119 @@
+"""Tells what a result leaves out or assumes. The views have each case."""
+
+from typing import Any
+
+from efdb.errors import some
+from efdb.messages import counted, note, warn
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+_FACTOR_RULES = ("own", "physical", "economic", "causal", "quantity")
+
+
+def report(session: Session, result: Dataset, allocation: str) -> dict[str, Any]:
+    """Warns, and returns the counts for the result's properties."""
+    links = _links(session, result)
+    rules = _allocation(session, result, allocation)
+    _idle(session, result)
+    return {"links": links, "allocated": rules, **_factors(session, result)}
+
+
+def _links(session: Session, result: Dataset) -> dict[str, int]:
+    counts = dict(
+        session.rows(
+            "select status, count(*) from core.link where dataset_id = ? group by all order by all",
+            result.id,
+        )
+    )
+    for status, fault in (("unlinked", "no provider"), ("ambiguous", "several equal providers")):
+        if status in counts:
+            products = session.column(
+                "select product from v1.link where result = ? and status = ?"
+                " group by all order by count(*) desc, product",
+                *(result.name, status),
+            )
+            warn(
+                f"Left out {counted(counts[status], 'exchange')} with {fault}:"
+                f" {some(map(repr, products), 3)}. See v1.link."
+            )
+    return counts
+
+
+def _allocation(session: Session, result: Dataset, asked: str) -> dict[str, int]:
+    activities = session.rows(
+        "select coalesce(exchange_rule, rule), first(item order by not is_reference, item),"
+        " exchange_rule is null and abs(sum(share) - 1) > 0.01"
+        " from core.output where dataset_id = ? and rule != 'single'"
+        " group by activity_key, rule, exchange_rule order by all",
+        result.id,
+    )
+    names: dict[str, list[str]] = {}
+    for rule, name, _ in activities:
+        names.setdefault(rule, []).append(repr(name))
+    for rule, found in names.items():
+        number = f"{counted(len(found), 'activity')} with several products"
+        if rule == "reference" and asked in _FACTOR_RULES:
+            warn(
+                f"For want of allocation factors, the reference product bears all in {number}:"
+                f" {some(found, 3)}. Choose a rule with --allocation. See v1.product_share."
+            )
+        elif asked in ("own", rule):
+            note(f"Allocation is '{rule}' in {number}.")
+        else:
+            warn(f"Allocation is '{rule}' in {number} where '{asked}' cannot be: {some(found, 3)}.")
+    if uneven := [repr(name) for _, name, is_uneven in activities if is_uneven]:
+        warn(
+            f"The shares of {counted(len(uneven), 'activity')} do not add up to 1, and are used as"
+            f" given: {some(uneven, 3)}. See v1.product_share."
+        )
+    return {rule: len(found) for rule, found in names.items()}
+
+
+def _idle(session: Session, result: Dataset) -> None:
+    idle = session.column(
+        "select item from core.output where dataset_id = ? and amount = 0 order by item", result.id
+    )
+    if idle:
+        warn(f"No score for {counted(len(idle), 'item')} of zero output: {some(map(repr, idle))}.")
+
+
+def _factors(session: Session, result: Dataset) -> dict[str, int]:
+    flows, ambiguous, fallbacks = session.rows(
+        "select count(distinct flow_id), count(distinct flow_id) filter (where low is not null),"
+        " count(distinct flow_id) filter (where is_fallback)"
+        " from core.applied_factor where dataset_id = ?",
+        result.id,
+    )[0]
+    missing = session.column(
+        """
+        select format('{} [{}]', flow, context)
+        from impact.site_flow
+        semi join (from core.applied_factor where value is null) using (dataset_id, site_key)
+        left join (from core.missing_amount where direct_amount != 0) using (dataset_id, site_key)
+        where dataset_id = ?
+        group by flow_id, flow, context
+        order by count(item_key) desc, flow, context
+        """,
+        result.id,
+    )
+    if missing:
+        warn(
+            f"No factor for {len(missing):,} of {counted(flows, 'flow')}: {some(missing, 3)}."
+            " v1.missing_factor has their amounts beside each item."
+        )
+    if ambiguous:
+        warn(
+            f"The match of {counted(ambiguous, 'flow')} is ambiguous and counts as nothing. `low`"
+            " and `high` give the range that the candidates allow."
+        )
+    if fallbacks:
+        note(
+            f"A wider factor stands in for the regional one of {counted(fallbacks, 'flow')}."
+            " See is_fallback in v1.applied_factor."
+        )
+    return {
+        "flows": flows,
+        "flows_without_factor": len(missing),
+        "ambiguous_flows": ambiguous,
+        "fallback_flows": fallbacks,
+    }

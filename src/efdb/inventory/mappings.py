@@ -1,0 +1,133 @@
+"""Finds or makes the mapping that takes an inventory onto a list or a method."""
+
+from collections.abc import Sequence
+
+from efdb.errors import InputError, some
+from efdb.mapping.kinds import METHOD_KINDS, is_method_mapping
+from efdb.mapping.run import default_name, map_flows, standing_rules
+from efdb.messages import counted, note, warn
+from efdb.storage import catalog
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+
+def factor_source(
+    session: Session,
+    inventory: Dataset,
+    method: Dataset,
+    rules: Sequence[Dataset] = (),
+    profile: str = "safe",
+) -> Dataset:
+    """What gives the inventory's flows their factors: a mapping, or a mapped method as it is."""
+    if is_method_mapping(method):
+        return given_mapping(session, inventory, method, rules, profile)
+    if method.kind not in METHOD_KINDS:
+        raise InputError(
+            f"'{method.name}' is of kind {method.kind}; this needs a method, a mapped method, or"
+            " the mapping of a list onto a method."
+        )
+    if method.kind == "mapped-method" and not rules:
+        if is_on_list(session, inventory, method):
+            return given_mapping(session, inventory, method, rules, profile)
+        note(
+            f"Most flows of '{inventory.name}' are not on the list of '{method.name}', so they"
+            " are matched to it like to any method."
+        )
+    return mapping_onto(session, inventory, method, rules, profile)
+
+
+def side(session: Session, mapping: Dataset, name: str) -> Dataset:
+    """The `source` or `target` of a mapping."""
+    found = session.value(f"select {name}_id from core.mapping where dataset_id = ?", mapping.id)
+    return catalog.by_id(session, found)
+
+
+def is_on_list(session: Session, inventory: Dataset, mapping: Dataset) -> bool:
+    listed, _ = _listed_flows(session, inventory, mapping)
+    return 2 * listed >= _used_flows(session, inventory)
+
+
+def given_mapping(
+    session: Session, inventory: Dataset, mapping: Dataset, rules: Sequence[Dataset], profile: str
+) -> Dataset:
+    """A mapping that the user named, once it is known to fit the inventory."""
+    if rules or profile not in ("safe", mapping.properties.get("profile")):
+        raise InputError(
+            f"'{mapping.name}' is already mapped, so --rules and --profile cannot apply."
+            " Give them to `efdb map`."
+        )
+    listed, renamed = _listed_flows(session, inventory, mapping)
+    used, source = _used_flows(session, inventory), side(session, mapping, "source")
+    if not listed:
+        raise InputError(
+            f"No flow of '{inventory.name}' is in the source list of '{mapping.name}'"
+            f" ({source.name}). Is it the wrong list? Name the target list or method itself, and"
+            " the inventory's own flows are mapped."
+        )
+    if listed < used:
+        warn(
+            f"The source list of '{mapping.name}' ({source.name}) lacks {used - listed:,} of the"
+            f" {counted(used, 'flow')} of '{inventory.name}'. Is it another version of the list?"
+        )
+    if renamed:
+        warn(
+            f"The ids of {counted(len(renamed), 'flow')} have another name in '{mapping.name}',"
+            f" whose rows may be stale: {some(renamed, 3)}."
+        )
+    return mapping
+
+
+def mapping_onto(
+    session: Session, inventory: Dataset, target: Dataset, rules: Sequence[Dataset], profile: str
+) -> Dataset:
+    """An earlier mapping that is up to date and was made as asked, else a new one.
+
+    Without rules, what `efdb map INVENTORY TARGET` made counts as asked for, with its rules.
+    """
+    earlier = catalog.select(
+        session,
+        "is_current and format is null and dataset_id in (select dataset_id from core.mapping"
+        " where source_id = ? and target_id = ? and profile = ?)",
+        *(inventory.id, target.id, profile),
+    )
+    name = default_name(inventory, target)
+    usual = catalog.find(session, name)
+    if rules:
+        name += "_with_" + "_".join(sorted({rule_set.name for rule_set in rules}))
+    if profile != (usual.properties.get("profile") if usual and not rules else "safe"):
+        name += f"_{profile}"
+    elif usual and not rules:
+        rules = _current_rules(session, usual)
+    for mapping in sorted(earlier, key=lambda each: each.name != name):
+        asked = [*rules, *standing_rules(session, inventory, target, mapping.name)]
+        had = catalog.inputs(session, mapping, "rules")
+        if {r.name for r in asked} == {r.name for r in had} and not catalog.why_stale(
+            session, mapping
+        ):
+            note(f"Using the mapping '{mapping.name}'.")
+            return mapping
+    mapping = map_flows(session, inventory, target, rules=rules, profile=profile, name=name)
+    summary = session.value("select summary from core.dataset where dataset_id = ?", mapping.id)
+    note(f"Stored the mapping '{mapping.name}': {summary.rpartition(': ')[2]}.")
+    return mapping
+
+
+def _current_rules(session: Session, mapping: Dataset) -> list[Dataset]:
+    found = (catalog.find(session, old.name) for old in catalog.inputs(session, mapping, "rules"))
+    return [rule_set for rule_set in found if rule_set]
+
+
+def _used_flows(session: Session, inventory: Dataset) -> int:
+    return session.value(
+        "select count(distinct flow_id) from core.exchange where dataset_id = ?", inventory.id
+    )
+
+
+def _listed_flows(session: Session, inventory: Dataset, mapping: Dataset) -> tuple[int, list[str]]:
+    """How many flows are on the mapping's source list, and those that it names otherwise."""
+    listed, renamed = session.rows(
+        "select count(*), list(format('{} as {}', name, list_name) order by name) filter"
+        " (where identity.fold(name) != identity.fold(list_name) and list_name != list_flow_id)"
+        f" from impact.flow_on_list({inventory.id:d}, {side(session, mapping, 'source').id:d})"
+    )[0]
+    return listed, renamed or []

@@ -1,0 +1,70 @@
+"""The matrices of a result, read from its stored working."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from efdb.errors import InputError
+from efdb.inventory.system import Matrix, Vectors
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+
+@dataclass(frozen=True)
+class Model:
+    """Items are numbered by core.output.item_key, and sites by core.applied_factor.site_key."""
+
+    item_ids: list[str]
+    requirements: Matrix  # T: items by items
+    emissions: Matrix  # B: sites by items
+    indicators: list[str]
+    factors: Vectors  # C: sites by indicators
+    lows: Vectors  # the same, for the candidates of ambiguous matches
+    highs: Vectors
+    gaps: NDArray[np.intp]  # the sites that lack a factor
+
+
+def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
+    item_ids = session.column(
+        "select item_id from core.output where dataset_id = ? and item_key is not null"
+        " order by item_key",
+        result.id,
+    )
+    indicators = session.column(
+        "select indicator from core.indicator where dataset_id = ? order by position", result.id
+    )
+    applied = session.execute(
+        "select site_key, coalesce(list_position($2, indicator), 1) - 1 as place,"
+        " value is null as is_gap, coalesce(value, 0) as value, coalesce(low, 0) as low,"
+        " coalesce(high, 0) as high from core.applied_factor where dataset_id = $1",
+        *(result.id, indicators),
+    ).fetchnumpy()
+    sites, places = np.asarray(applied["site_key"]), np.asarray(applied["place"])
+    site_count, size = int(sites.max()) + 1, len(item_ids)
+
+    def by_site(column: str) -> Vectors:
+        values = np.zeros((site_count, len(indicators)))
+        values[sites, places] = applied[column]
+        return values
+
+    keys = f"{result.id:d}, {inventory.id:d}"
+    return Model(
+        item_ids,
+        _matrix(session, f"impact.technosphere({keys})", (size, size)),
+        _matrix(session, f"impact.biosphere({keys})", (site_count, size)),
+        indicators,
+        *map(by_site, ("value", "low", "high")),
+        gaps=np.unique(sites[np.asarray(applied["is_gap"])]),
+    )
+
+
+def _matrix(session: Session, entries: str, shape: tuple[int, int]) -> Matrix:
+    """Sorted first, so that repeated entries add up alike whatever the order of the file."""
+    found = session.execute(f"from {entries} order by item_key, row_key, amount").fetchnumpy()
+    amounts, rows, columns = (np.asarray(found[key]) for key in ("amount", "row_key", "item_key"))
+    if not np.isfinite(amounts).all():
+        raise InputError("An exchange per unit of output is too large for a number. Check amounts.")
+    matrix = Matrix((amounts, (rows, columns)), shape=shape)
+    matrix.eliminate_zeros()
+    return matrix

@@ -1,0 +1,143 @@
+"""The linear system of an inventory, in units of each item's output.
+
+T[i, j] is how much of item i one unit of item j needs, and A = I - T. A is factorised once and
+never inverted: supply for a demand is x = A⁻¹ f, and the impact of every item is h = A⁻ᵀ Bᵀ c.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import SuperLU, splu
+
+Matrix = sparse.csc_array
+Vectors = NDArray[np.float64]
+
+# With a unit diagonal a pivot is 1 less the gain of its loops, whatever the units of the items.
+_SMALLEST_PIVOT = 1e-12
+_LARGEST_ERROR = 1e-9
+
+
+class SingularError(ArithmeticError):
+    """Some items need, through their loops, exactly as much of themselves as they make."""
+
+    def __init__(self, items: list[int]) -> None:
+        super().__init__(items)
+        self.items = items
+
+
+class System:
+    def __init__(self, requirements: Matrix) -> None:
+        self.size = requirements.shape[0]
+        self._order = _elimination_order(requirements)
+        self._places = np.argsort(self._order)
+        ordered = requirements[self._order][:, self._order]
+        self._a = Matrix(sparse.eye_array(self.size, format="csc") - ordered)
+        try:
+            self._lu = self._factorised()
+        except RuntimeError:
+            raise SingularError(self._order[_singular_items(self._a)].tolist()) from None
+
+    def supply(self, demand: Vectors) -> Vectors:
+        """x = A⁻¹ f, for each column f."""
+        return self._lu.solve(demand[self._order])[self._places]
+
+    def embodied(self, direct: Vectors) -> Vectors:
+        """h = A⁻ᵀ d: what each item causes over its supply chain, for each column d."""
+        ordered = direct[self._order]
+        solution = self._lu.solve(ordered, "T")
+        solution += self._lu.solve(ordered - self._a.T @ solution, "T")
+        return solution[self._places]
+
+    def unproductive_items(self) -> list[int]:
+        """Items that need more of themselves, through their loops, than they make."""
+        suspects = self._order[np.argsort(self._lu.perm_c)][self._pivots < 0][:100]
+        own_supply = self.supply(unit_demands(self.size, suspects))[suspects, range(len(suspects))]
+        return sorted(suspects[own_supply < 0].tolist())
+
+    def _factorised(self) -> SuperLU[np.float64]:
+        """Pivots stay on the diagonal, which keeps the factors sparse and is stable for a
+        productive system. Credits can spoil that; then SuperLU chooses them by size.
+        """
+        lu = splu(self._a, permc_spec="NATURAL", diag_pivot_thresh=0.0)
+        self._pivots = lu.U.diagonal()
+        if np.abs(self._pivots).min() > _SMALLEST_PIVOT and _error(self._a, lu) < _LARGEST_ERROR:
+            return lu
+        lu = splu(self._a)
+        self._pivots = lu.U.diagonal()
+        if _loop_gain(lu).max() * _SMALLEST_PIVOT > 1:
+            raise RuntimeError("singular within rounding")
+        return lu
+
+
+def unit_demands(size: int, items: NDArray[np.integer]) -> Vectors:
+    demand = np.zeros((size, len(items)), order="F")
+    demand[items, range(len(items))] = 1
+    return demand
+
+
+def reached_counts(requirements: Matrix, marks: Matrix) -> NDArray[np.int64]:
+    """For each item, how many rows of `marks` have an entry anywhere in its supply chain."""
+    count, loops = connected_components(requirements, connection="strong")
+    reached = [0] * count
+    rows, columns = marks.nonzero()
+    for row, loop in zip(rows.tolist(), loops[columns].tolist(), strict=True):
+        reached[loop] |= 1 << row
+    providers, users = (loops[items].astype(np.int64) for items in requirements.nonzero())
+    edges = np.unique((providers * count + users)[providers != users])
+    starts = np.searchsorted(edges // count, np.arange(count + 1)).tolist()
+    waiting = np.bincount(edges % count, minlength=count).tolist()
+    next_users = (edges % count).tolist()
+    ready = [loop for loop in range(count) if not waiting[loop]]
+    for loop in ready:
+        for user in next_users[starts[loop] : starts[loop + 1]]:
+            reached[user] |= reached[loop]
+            waiting[user] -= 1
+            if not waiting[user]:
+                ready.append(user)
+    return np.array([bits.bit_count() for bits in reached])[loops]
+
+
+def _elimination_order(requirements: Matrix) -> NDArray[np.intp]:
+    """An order that keeps the factors sparse: items outside loops first, each after its users, then
+    those in loops by Markowitz's count, inputs times uses, so that the hubs come last.
+    """
+    size = requirements.shape[0]
+    _, loops = connected_components(requirements, connection="strong")
+    providers, users = requirements.nonzero()
+    is_inner = (loops[providers] == loops[users]) & (providers != users)
+    uses = np.bincount(providers[is_inner], minlength=size)
+    inputs = np.bincount(users[is_inner], minlength=size)
+    return np.lexsort((-loops, uses * inputs))
+
+
+def _probe(size: int) -> Vectors:
+    return np.random.default_rng(0).uniform(1, 2, size)
+
+
+def _error(a: Matrix, lu: SuperLU[np.float64]) -> float:
+    """The componentwise backward error of one solve."""
+    demand = _probe(a.shape[0])
+    supply = lu.solve(demand)
+    return float((np.abs(a @ supply - demand) / (abs(a) @ np.abs(supply) + demand)).max())
+
+
+def _loop_gain(lu: SuperLU[np.float64]) -> Vectors:
+    """For each item, its part in the mode that A⁻¹ amplifies most, times that amplification.
+
+    The part is the product of the left and right eigenvectors, in which the units cancel.
+    """
+    right = left = _probe(lu.shape[0])
+    for _ in range(6):
+        right, left = lu.solve(right / np.abs(right).max()), lu.solve(left / np.abs(left).max(), "T")
+    gain = np.abs(right).max()
+    part = np.abs(right * left)
+    return gain * part / (part.max() or 1)
+
+
+def _singular_items(a: Matrix) -> NDArray[np.intp]:
+    """The items of the loops that make A singular, the most involved first."""
+    shifted = Matrix(a + 1e-9 * sparse.eye_array(a.shape[0]))
+    gain = _loop_gain(splu(shifted, permc_spec="NATURAL", diag_pivot_thresh=0.0))
+    involved = np.flatnonzero(gain >= 1e-3 * gain.max())
+    return involved[np.argsort(-np.round(gain[involved] / gain.max(), 3), kind="stable")]

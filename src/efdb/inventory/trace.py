@@ -1,0 +1,178 @@
+"""What lies behind the scores: contributions, flows without a factor, and the room for doubt."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from efdb.errors import InputError, suggestion
+from efdb.inventory.model import Model
+from efdb.inventory.system import Matrix, System, Vectors, reached_counts, unit_demands
+from efdb.messages import note
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+Keys = NDArray[np.intp]
+
+# Up to this size every item is traced unasked. Each costs a solve and some thousand rows.
+_SMALL = 1000
+_CELLS_PER_BLOCK = 2_000_000
+# Below this fraction of the largest term, an amount is rounding left by the solver.
+_NOISE = 1e-15
+
+
+def top_count(setting: str) -> int | None:
+    if setting == "all":
+        return None
+    if not (setting.isascii() and setting.isdigit() and int(setting)):
+        raise InputError(f"'top' cannot be '{setting}'. Give a whole number from 1, or all.")
+    return int(setting)
+
+
+def chosen_items(session: Session, result: Dataset, setting: str) -> Keys:
+    items = session.rows(
+        "select item_key, item, item_id, activity_key from core.output"
+        " where dataset_id = ? and item_key is not null and amount != 0 order by item_key",
+        result.id,
+    )
+    if setting == "auto" and len(items) > _SMALL:
+        note(
+            f"Contributions are not traced for over {_SMALL:,} items unasked. Choose some with"
+            " --set trace=NAME, or pass --set trace=all."
+        )
+        setting = "none"
+    if setting in ("auto", "all", "none"):
+        return np.array([item[0] for item in items if setting != "none"], np.intp)
+    keys: dict[str, set[int]] = {}
+    for key, *labels in items:
+        for label in (*labels, labels[0].rpartition(" | ")[0]):
+            keys.setdefault(label.casefold(), set()).add(key)
+    # A name may itself hold a semicolon.
+    wanted = [setting] if setting.casefold() in keys else [w.strip() for w in setting.split(";")]
+    for word in wanted:
+        if not word or word.casefold() not in keys:
+            hint = suggestion(word, (item[1] for item in items))
+            raise InputError(f"There is no item '{word}' to trace.{hint}")
+    return np.array(sorted({key for word in wanted for key in keys[word.casefold()]}), np.intp)
+
+
+def store(
+    session: Session, result: Dataset, model: Model, system: System, traced: Keys, top: int | None
+) -> None:
+    def insert(table: str, parts: Iterator[pa.Table]) -> None:
+        for rows in parts:
+            session.insert_arrow(table, result.id, rows)
+
+    counts = reached_counts(model.requirements, Matrix(model.emissions[model.gaps]))
+    gaps = pa.table({"item_id": model.item_ids, "flows_without_factor": counts})
+    session.insert_arrow("item_gap", result.id, gaps)
+    insert("score_margin", _margins(_with_sums(session, result, model, None), system))
+    # An endpoint, normalised or weighted score only rescales one that is traced.
+    summed = _with_sums(session, result, model, ["damage", "total"])
+    untraced = np.setdiff1d(np.arange(system.size), traced)
+    insert("missing_amount", _missing(model, untraced, None))
+    for items in _blocks(traced, max(model.emissions.shape)):
+        supply = system.supply(unit_demands(system.size, items))
+        amounts = model.emissions @ supply
+        insert("missing_amount", _missing(model, items, amounts))
+        parts = list(_contributions(summed, items, supply, amounts, top))
+        session.insert_arrow("item_contribution", result.id, pa.concat_tables(parts))
+
+
+def _blocks(keys: Keys, height: int) -> Iterator[Keys]:
+    width = max(1, _CELLS_PER_BLOCK // height)
+    return (keys[start : start + width] for start in range(0, len(keys), width))
+
+
+def _with_sums(session: Session, result: Dataset, model: Model, levels: list[str] | None) -> Model:
+    """The model with further indicators: the derived scores, which are sums over its own."""
+    terms = session.rows(
+        "select indicator, term, factor from v1.score_term"
+        " where dataset = $1 and coalesce(level in $2::varchar[], true) order by all",
+        *(result.name, levels),
+    )
+    own = {label: place for place, label in enumerate(model.indicators)}
+    terms = [term for term in terms if term[0] not in own and term[1] in own]
+    labels = {label: place for place, label in enumerate(dict.fromkeys(t[0] for t in terms))}
+    weights = np.zeros((len(own), len(labels)))
+    for label, term, factor in terms:
+        weights[own[term], labels[label]] += factor
+    up, down = weights.clip(min=0), weights.clip(max=0)
+    return replace(
+        model,
+        indicators=[*own, *labels],
+        factors=np.hstack([model.factors, model.factors @ weights]),
+        lows=np.hstack([model.lows, model.lows @ up + model.highs @ down]),
+        highs=np.hstack([model.highs, model.highs @ up + model.lows @ down]),
+    )
+
+
+def _margins(model: Model, system: System) -> Iterator[pa.Table]:
+    """low = Σ min(g·c_low, g·c_high) over the ambiguous sites, with g their life cycle amounts."""
+    ties = np.flatnonzero((model.lows != 0).any(axis=1) | (model.highs != 0).any(axis=1))
+    low, high = np.zeros((2, system.size, len(model.indicators)))
+    for sites in _blocks(ties, system.size):
+        amounts = system.embodied(model.emissions[sites].T.toarray())
+        up, down = amounts.clip(min=0), amounts.clip(max=0)
+        low += up @ model.lows[sites] + down @ model.highs[sites]
+        high += up @ model.highs[sites] + down @ model.lows[sites]
+    items, places = np.nonzero((low != 0) | (high != 0))
+    yield pa.table(
+        {
+            "item_id": pa.array(model.item_ids).take(items),
+            "indicator": pa.array(model.indicators).take(places),
+            "low": low[items, places],
+            "high": high[items, places],
+        }
+    )
+
+
+def _missing(model: Model, items: Keys, amounts: Vectors | None) -> Iterator[pa.Table]:
+    direct = model.emissions[model.gaps][:, items]
+    if amounts is None:
+        entries = direct.tocoo()
+        gaps, places = entries.coords
+        columns = {"direct_amount": entries.data}
+    else:
+        own, total = direct.toarray(), amounts[model.gaps]
+        gaps, places = np.nonzero((own != 0) | (total != 0))
+        columns = {"direct_amount": own[gaps, places], "amount": total[gaps, places]}
+    yield pa.table({"item_key": items[places], "site_key": model.gaps[gaps], **columns})
+
+
+def _contributions(
+    model: Model, items: Keys, supply: Vectors, amounts: Vectors, top: int | None
+) -> Iterator[pa.Table]:
+    """By flow, c_f · (B x)_f; by activity, (Bᵀ c)_i · x_i. Either adds up to the score."""
+    direct = model.emissions.T @ model.factors
+    for kind, sizes, intensities in (("flow", amounts, model.factors), ("activity", supply, direct)):
+        for indicator, intensity in zip(model.indicators, intensities.T, strict=True):
+            keys = np.flatnonzero(intensity)
+            values = sizes[keys] * intensity[keys, None]
+            is_kept = _largest(values, top)
+            rows, places = np.nonzero(is_kept)
+            rest = np.where(is_kept, 0, values).sum(axis=0)
+            others = np.flatnonzero(rest)
+            is_rest = np.arange(len(rows) + len(others)) >= len(rows)
+            blanks = np.zeros(len(others), np.intp)
+            yield pa.table(
+                {
+                    "item_key": items[np.concatenate([places, others])],
+                    "indicator": pa.repeat(indicator, len(is_rest)),
+                    "kind": pa.repeat(kind, len(is_rest)),
+                    "contributor_key": pa.array(np.append(keys[rows], blanks), mask=is_rest),
+                    "amount": pa.array(np.append(sizes[keys[rows], places], blanks), mask=is_rest),
+                    "value": np.append(values[rows, places], rest[others]),
+                }
+            )
+
+
+def _largest(values: Vectors, top: int | None) -> NDArray[np.bool_]:
+    """Marks the `top` entries of each column by size, and any that tie with the last of them."""
+    sizes = np.abs(values)
+    is_kept = sizes > _NOISE * sizes.max(axis=0, initial=0)
+    if top is not None and top < len(sizes):
+        is_kept &= sizes >= np.partition(sizes, -top, axis=0)[-top]
+    return is_kept
