@@ -1,0 +1,3 @@
+-- A label without regard to letter case, spaces and punctuation.
+create or replace macro impact.label_key(label) as
+regexp_replace(lower(label), '[^\pL\d]+', '', 'g');

@@ -1,0 +1,1 @@
+"""Impact vectors and generation mixes: settling them at ingest, and assessing a mix."""
