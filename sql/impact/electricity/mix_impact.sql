@@ -21,10 +21,10 @@ span as (
     select
         if(period = 'step', 'year', period) as part,
         if(period = 'hour', 'UTC', zone) as clock,
-        timezone(clock, timezone('UTC', min(period_start))) as opening,
-        timezone(clock, timezone('UTC', max(period_end))) as closing,
+        timezone(clock, timezone('UTC', first_start)) as opening,
+        timezone(clock, timezone('UTC', last_end)) as closing,
         ('1 ' || part)::interval as length
-    from step
+    from (select min(period_start) as first_start, max(period_end) as last_end from step)
 ),
 
 calendar as (
@@ -36,8 +36,7 @@ calendar as (
 ),
 
 piece as (
-    select * exclude (period_start, period_end), period_start, period_end, 1 as fraction,
-        epoch(period_end - period_start) as seconds
+    select *, epoch(period_end - period_start) as seconds, 1 as fraction
     from step
     where period = 'step'
     union all by name

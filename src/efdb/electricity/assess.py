@@ -43,14 +43,21 @@ def assess(session: Session, request: Request) -> Dataset:
         if changes := catalog.why_stale(session, used):
             warn(f"'{used.name}' is out of date: {changes}.")
         if used.name == request.name:
-            raise InputError(f"'{vector.name}' takes impacts from '{used.name}'. Use another --name.")
+            raise InputError(
+                f"'{vector.name}' takes impacts from '{used.name}'. Use another --name."
+            )
     result = catalog.add_computed(
         session,
         request.name,
         "result",
         inputs=[*request.inputs, *(("activities", used) for used in linked)],
         stages=["impact", "identity"] if linked else ["impact"],
-        properties={"subject_kind": "mix", "period": period, "timezone": zone, "fallback": fallbacks},
+        properties={
+            "subject_kind": "mix",
+            "period": period,
+            "timezone": zone,
+            "fallback": fallbacks,
+        },
     )
     session.insert(
         "mix_source",
@@ -154,7 +161,9 @@ def _store_impacts(
         " * exclude (coverage) from per_kwh order by location, period_start, indicator",
     )
     if not stored:
-        raise InputError(f"No generation of '{mix.name}' has a factor, so nothing is left to assess.")
+        raise InputError(
+            f"No generation of '{mix.name}' has a factor, so nothing is left to assess."
+        )
     if lost := session.column(
         "select location from core.generation where dataset_id = ?"
         " except select location from per_kwh order by all",

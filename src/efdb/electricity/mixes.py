@@ -12,7 +12,9 @@ _AREA_TYPES = {"CTY": "whole-country rows", "CTA": "control areas", "BZN": "bidd
 def finish(session: Session, mix: Dataset) -> Dataset:
     """Settle a mix that has just been loaded into core.generation, and report on it."""
     progress("Settling areas, steps and gaps")
-    session.execute(f"create or replace temp table chosen as from impact.chosen_reading({mix.id:d})")
+    session.execute(
+        f"create or replace temp table chosen as from impact.chosen_reading({mix.id:d})"
+    )
     _refuse_conflicts(session, mix)
     _report_readings(session, mix)
     session.insert(
@@ -122,7 +124,9 @@ def _report_gaps(session: Session, mix: Dataset, *, is_fatal: bool) -> None:
         )
     advice = "--set gaps=interpolate or gaps=zero fills them"
     if is_fatal:
-        cause = f": there are gaps in {some(gaps['missing'])}. {advice}" if "missing" in gaps else ""
+        cause = (
+            f": there are gaps in {some(gaps['missing'])}. {advice}" if "missing" in gaps else ""
+        )
         raise InputError(f"'{mix.name}' has no complete step with generation{cause}.")
     if mix.properties["gaps"] == "interpolate":
         advice = "Nothing is interpolated before a type's first value or after its last"

@@ -41,7 +41,9 @@ def finish(session: Session, vector: Dataset) -> Dataset:
         f"{counted(rows, 'generation type')} in {counted(countries, 'country')},"
         f" {counted(indicators, 'indicator')}"
     )
-    return catalog.describe(session, vector, summary + (f"; {left_out:,} left out" * bool(left_out)))
+    return catalog.describe(
+        session, vector, summary + (f"; {left_out:,} left out" * bool(left_out))
+    )
 
 
 def compute_factors(session: Session, vector: Dataset) -> None:
@@ -119,7 +121,9 @@ def _report_technologies(session: Session, vector: Dataset) -> None:
 
 def linked_results(session: Session, vector: Dataset) -> list[Dataset]:
     """The assessed inventories from which the vector's factors come."""
-    if not session.value(f"select bool_or(basis in ('activities', 'changed shares')) from {FACTORS}"):
+    if not session.value(
+        f"select bool_or(basis in ('activities', 'changed shares')) from {FACTORS}"
+    ):
         return []
     return catalog.select(
         session,

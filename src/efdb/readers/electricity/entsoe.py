@@ -51,7 +51,9 @@ def detect(source: Source) -> bool:
         return source.has(COLUMNS)
     for name in _tables_in(source)[:1]:
         with source.archive.open(name) as stream:
-            return "actualgenerationoutput" in fold_header(stream.read(_HEAD_BYTES).decode("latin-1"))
+            return "actualgenerationoutput" in fold_header(
+                stream.read(_HEAD_BYTES).decode("latin-1")
+            )
     return False
 
 

@@ -12,9 +12,7 @@ def top_rows(source: Source) -> Iterator[tuple[Grid, list[Header]]]:
     return ((grid, grid._possible_headers()) for grid in source.grids)
 
 
-def find_header(
-    source: Source, fits: Callable[[list[str]], bool]
-) -> tuple[Grid, list[str]] | None:
+def find_header(source: Source, fits: Callable[[list[str]], bool]) -> tuple[Grid, list[str]] | None:
     """The first sheet that has a fitting row near its top, and that row."""
     fitting = ((g, row.cells) for g, rows in top_rows(source) for row in rows if fits(row.cells))
     return next(fitting, None)

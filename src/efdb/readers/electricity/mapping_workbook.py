@@ -50,8 +50,10 @@ def detect(source: Source) -> bool:
 
 def read(source: Source) -> Parsed:
     if not source.workbook:
-        raise InputError(f"{source.label} is not a workbook. `efdb export electricity-template -o"
-                         " FILE.xlsx` writes a blank one.")
+        raise InputError(
+            f"{source.label} is not a workbook. `efdb export electricity-template -o"
+            " FILE.xlsx` writes a blank one."
+        )
     average, sheets = _layouts(source)
     layouts = [layout for layout, _ in sheets] + ([average] if average else [])
     filled = [layout for layout in layouts if _is_filled(layout)]

@@ -29,7 +29,9 @@ if TYPE_CHECKING:
     # By (type, country), with NaN for a blank cell.
     Values = dict[tuple[str, str], NDArray[float64]]
 
-_TIME = Column("time", ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start"])
+_TIME = Column(
+    "time", ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start"]
+)
 # How far rounded shares may be from adding up to one.
 _TOLERANCE = 0.02
 
@@ -77,7 +79,13 @@ def read(source: Source) -> Parsed:
         for (kind, origin), cells in own.items():
             power = pa.array(cells / hours if unit == "MWh" else cells, from_pandas=True)
             rows = readings.reading_table(
-                table, start, end, location=location, generation_type=kind, origin=origin, power=power
+                table,
+                start,
+                end,
+                location=location,
+                generation_type=kind,
+                origin=origin,
+                power=power,
             )
             tables.append(rows)
     return Parsed(
@@ -141,7 +149,9 @@ def _add_up_to(whole: float, values: Values) -> bool:
 def _without_subtotals(table: Table, values: Values) -> Values:
     """EcoDynElec's tracking can leave `Mix_FR` beside the French types of which it is the sum."""
     detailed = {country for kind, country in values if kind != "Mix"}
-    subtotals = [(kind, country) for kind, country in values if kind == "Mix" and country in detailed]
+    subtotals = [
+        (kind, country) for kind, country in values if kind == "Mix" and country in detailed
+    ]
     if subtotals:
         names = some("_".join(key) for key in subtotals)
         note(f"{table.label}: {names} not read, since the types of that country have columns too.")

@@ -86,7 +86,9 @@ def country_layout(grid: Grid, top: int, starts: list[int]) -> Layout:
     if len(shares) != 2:
         shares = list(before[1:][-2:])
     share, stored_share = [*shares, None, None][:2]
-    return Layout(grid, first_row, columns, share, stored_share, 1 if before else None, rows[top][0])
+    return Layout(
+        grid, first_row, columns, share, stored_share, 1 if before else None, rows[top][0]
+    )
 
 
 def average_layout(grid: Grid, row: int, column: int) -> Layout:

@@ -25,7 +25,9 @@ _MONTHS = {"month": 1, "quarter": 3, "year": 12}
 _RUN = 4
 
 
-def periods(times: Seconds, zone: ZoneInfo, step: str | None, label: str) -> tuple[Seconds, Seconds]:
+def periods(
+    times: Seconds, zone: ZoneInfo, step: str | None, label: str
+) -> tuple[Seconds, Seconds]:
     """The start and end of the step that each time names. A longer spacing leaves a gap."""
     import numpy as np
 
@@ -45,7 +47,9 @@ def periods(times: Seconds, zone: ZoneInfo, step: str | None, label: str) -> tup
         shift = 1 - months if all(map(_is_month_end, local)) else 0
         starts = [_month(time, shift) for time in local]
         ends = [_month(time, months) for time in starts]
-    start, end = (np.array([t.timestamp() for t in each], np.int64)[back] for each in (starts, ends))
+    start, end = (
+        np.array([t.timestamp() for t in each], np.int64)[back] for each in (starts, ends)
+    )
     return start, end
 
 

@@ -57,7 +57,9 @@ class Clock:
 
     def announce(self, label: str) -> None:
         if self.has_assumed and "timezone" not in self.settings:
-            note(f"{label}: times are read as {self.name}. If they are not, pass --set timezone=NAME.")
+            note(
+                f"{label}: times are read as {self.name}. If they are not, pass --set timezone=NAME."
+            )
 
     def read(
         self,
@@ -113,7 +115,9 @@ class Clock:
 
     def _settle_order(self, matches: list[re.Match[str]]) -> int | None:
         """Learn whether the day comes first; failing that, the index of a date in doubt."""
-        dates = [(i, int(m["one"]), int(m["two"]), m["mark"]) for i, m in enumerate(matches) if m["one"]]
+        dates = [
+            (i, int(m["one"]), int(m["two"]), m["mark"]) for i, m in enumerate(matches) if m["one"]
+        ]
         if self.day_first is None:
             if any(one > 12 or mark == "." for _, one, _, mark in dates):
                 self.day_first = True
@@ -137,7 +141,9 @@ class Clock:
             raise ValueError(match[0])
         # Spreadsheets keep times as fractions of a day, which can be a hair short of the second.
         second = round(float(match["second"] or 0))
-        local = dt.datetime(year, int(month), int(day)) + dt.timedelta(0, second, 0, 0, minute, hour)
+        local = dt.datetime(year, int(month), int(day)) + dt.timedelta(
+            0, second, 0, 0, minute, hour
+        )
         if match["zone"]:
             moment = int(local.replace(tzinfo=dt.UTC).timestamp()) - _offset(match["zone"].upper())
             return moment, moment

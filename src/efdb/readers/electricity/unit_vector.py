@@ -60,7 +60,9 @@ def read(source: Source) -> Parsed:
             if table.header[index]:
                 note(f"{table.label}: the column {table.header[index]!r} has no numbers; not read.")
         elif not table.header[index]:
-            raise InputError(f"{table.label}: column {index + 1} has no header. Name its indicator.")
+            raise InputError(
+                f"{table.label}: column {index + 1} has no header. Name its indicator."
+            )
         else:
             indexes[table.header[index]] = index
     if not indexes:

@@ -57,7 +57,9 @@ def parsed_vector(
     records: dict[str, list[tuple[object, ...]]] = {name: [] for name in _SCHEMAS}
     for position, row in enumerate(rows, 1):
         country = location_of(row.suffix)
-        records["vector_row"].append((position, row.generation_type, row.suffix, country, row.place))
+        records["vector_row"].append(
+            (position, row.generation_type, row.suffix, country, row.place)
+        )
         for label in units:
             if (cell := row.stored.get(label)) is not None:
                 content = (None, cell) if isinstance(cell, str) else (cell, None)
