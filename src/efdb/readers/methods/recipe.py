@@ -91,6 +91,12 @@ def _category_grids(source: Source) -> list[tuple[Sheet, Grid]]:
             f"{source.label} has no sheet of the ReCiPe 2016 workbook, such as"
             f" '{layout.SHEETS[0].title}'. Give the workbook as RIVM publishes it."
         )
+    for _, grid in found:
+        if grid.has([Column("country", ["Country", "Source region"], required=True)]):
+            raise InputError(
+                f"{grid.label} has factors by country, which efdb does not read in this layout."
+                " Put them in the method input format, with a column 'location'."
+            )
     absent = [repr(sheet.title) for sheet in layout.SHEETS if sheet not in dict(found)]
     if absent and not source.options.sheet:
         warn(f"{source.label} lacks the factors of {some(absent)}: it has no such sheet.")

@@ -84,7 +84,9 @@ class Content:
         self.name = export.dataset.name
         self._method_id = method_id(export.session, export.dataset)
         further = export.settings.get("factors")
-        further_id = catalog.get(self._session, further, "factors", "method").id if further else None
+        further_id = (
+            catalog.get(self._session, further, "factors", "method").id if further else None
+        )
         self._ids = (export.dataset.id, self._method_id, further_id)
         self._warn_of_open_matches()
 
@@ -92,7 +94,9 @@ class Content:
     def description(self) -> str:
         if not is_method_mapping(self._dataset):
             return f"The method '{self.name}', written by efdb."
-        flows, method = (catalog.by_id(self._session, i).name for i in (self._list_id, self._method_id))
+        flows, method = (
+            catalog.by_id(self._session, i).name for i in (self._list_id, self._method_id)
+        )
         return f"The method '{method}' on the flows of '{flows}', mapped by efdb."
 
     @property
@@ -147,7 +151,9 @@ class Content:
                 " Ingest a table of them, and name it with --set factors=NAME."
             )
         if not any(indicator.factors for indicator in found):
-            raise InputError(f"No flow of '{self.name}' has a factor, so there is nothing to write.")
+            raise InputError(
+                f"No flow of '{self.name}' has a factor, so there is nothing to write."
+            )
         return found
 
     def warn_of_gaps(self, scores: list[Score]) -> None:
@@ -194,7 +200,9 @@ class Content:
         order = {flow_id: position for position, flow_id in enumerate(self.flows)}
         return [
             Indicator(
-                label, unit, sorted(factors[label], key=lambda f: (order[f.flow_id], f.location or ""))
+                label,
+                unit,
+                sorted(factors[label], key=lambda f: (order[f.flow_id], f.location or "")),
             )
             for label, unit in headings
         ]

@@ -41,7 +41,9 @@ def write(export: Export) -> None:
     lines = [*_header(created), *_method(content, damages, sets)]
     for indicator, values in categories:
         lines += [["Impact category"], [indicator.label, indicator.unit or "-"], [], ["Substances"]]
-        lines += [[*s[:3], factors.cas.get(s), value, s.unit] for s, value in sorted(values.items())]
+        lines += [
+            [*s[:3], factors.cas.get(s), value, s.unit] for s, value in sorted(values.items())
+        ]
         lines.append([])
     lines += [*_damage_categories(damages), *_weighting_sets(sets), ["End"], []]
     lines += _substance_lists({s: factors.cas.get(s) for _, values in categories for s in values})
@@ -80,7 +82,13 @@ class _Factors:
         self._disputed.update(substance.name for substance in offered.keys() - values.keys())
         if self._content.is_mapped:
             # SimaPro would give these the factor of the unspecified subcompartment.
-            bare = [s for v in values if values[v] for s in self._siblings.get(v, ()) if s not in offered]
+            bare = [
+                s
+                for v in values
+                if values[v]
+                for s in self._siblings.get(v, ())
+                if s not in offered
+            ]
             self._zero_count += len(bare)
             values |= dict.fromkeys(bare, 0.0)
         return values
@@ -112,9 +120,13 @@ def _sets(content: Content) -> dict[str, list[Score]]:
     refused = defaultdict(list)
     for score in content.of_level("normalised") + content.of_level("weighted"):
         own_totals = [total for total in totals if total.set_name == score.set_name]
-        is_other_unit = score.level == "weighted" and [t.unit for t in own_totals] != [totals[0].unit]
+        is_other_unit = score.level == "weighted" and [t.unit for t in own_totals] != [
+            totals[0].unit
+        ]
         if areas and score.basis not in areas:
-            refused["with damage categories, SimaPro applies sets to those alone"].append(score.label)
+            refused["with damage categories, SimaPro applies sets to those alone"].append(
+                score.label
+            )
         elif is_other_unit:
             refused["SimaPro has one weighting unit for a method"].append(score.label)
         else:
@@ -174,11 +186,16 @@ def _damage_categories(damages: list[Score]) -> Iterator[Line]:
 
 
 def _weighting_sets(sets: dict[str, list[Score]]) -> Iterator[Line]:
+    normalises = any(score.level == "normalised" for scores in sets.values() for score in scores)
     for name, scores in sets.items():
+        weights = {_area(s.basis): s.factor for s in scores if s.level == "weighted"}
+        scales = {_area(s.basis): s.factor for s in scores if s.level == "normalised"}
+        # Normalisation is switched on for the whole method, so a set without it needs ones.
+        scales = scales or dict.fromkeys(weights if normalises else (), 1.0)
         yield from (["Normalization-Weighting set"], [name], [])
-        for heading, level in (("Normalization", "normalised"), ("Weighting", "weighted")):
-            if lines := [[_area(s.basis), s.factor] for s in scores if s.level == level]:
-                yield from ([heading], *lines, [])
+        for heading, factors in (("Normalization", scales), ("Weighting", weights)):
+            if factors:
+                yield from ([heading], *factors.items(), [])
 
 
 def _area(label: str) -> str:
@@ -189,7 +206,9 @@ def _area(label: str) -> str:
 def _substance_lists(used: dict[Substance, str | None]) -> Iterator[Line]:
     for compartment, heading in _SUBSTANCE_LISTS.items():
         own = sorted(used.items(), key=lambda item: (item[0].name, item[1] or ""))
-        lines = {s.name: [s.name, s.unit, cas, None] for s, cas in own if s.compartment == compartment}
+        lines = {
+            s.name: [s.name, s.unit, cas, None] for s, cas in own if s.compartment == compartment
+        }
         if lines:
             yield from ([heading], *lines.values(), [], ["End"], [])
 

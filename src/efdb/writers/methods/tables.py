@@ -56,7 +56,9 @@ def write_endpoints(export: Export) -> None:
 def write_brightway(export: Export) -> None:
     """The columns of bw2io's CSVLCIAImporter and ExcelLCIAImporter, which link by name."""
     content = Content(export)
-    indicators = _chosen(content.indicators(export.settings["level"]), export.settings.get("indicator"))
+    indicators = _chosen(
+        content.indicators(export.settings["level"]), export.settings.get("indicator")
+    )
     factors = [(each, factor) for each in indicators for factor in each.factors]
     rows = [(each, content.flows[f.flow_id], f.value) for each, f in factors if not f.location]
     if len(rows) < len(factors):
