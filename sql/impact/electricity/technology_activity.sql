@@ -19,8 +19,11 @@ with wanted as (
 offered as (
     select
         scored.*,
+        -- An activity with several products has an item `activity | product` for each.
+        split_part(scored.item, ' | ', 1) as activity,
+        ' [' || scored.location || ']' as located,
         identity.fold(translate(unnest(
-            [scored.item_id, scored.item, scored.item || ' [' || scored.location || ']']
+            [scored.item_id, scored.item, activity, scored.item || located, activity || located]
         ), '{}', '[]')) as written
     from v1.impact as scored
     inner join core.dataset as result on scored.result = result.name and result.is_current

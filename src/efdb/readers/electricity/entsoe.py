@@ -88,9 +88,7 @@ def _readings(table: Table, clock: Clock) -> pa.Table:
     areas = table.text("area", required=True)
     countries = readings.recoded(areas, country_of)
     kinds = readings.recoded(table.text("type", required=True), type_name)
-    # A storage plant that reports its consumption and no output is pumping: that is no gap.
-    idle = pc.if_else(pc.is_valid(readings.amounts(table, "consumption")), 0.0, None)
-    power = pc.coalesce(readings.amounts(table, "output"), idle)
+    power = readings.output(table, "output", "consumption")
     series = None
     if clock.name != "UTC":
         series = pc.binary_join_element_wise(area_types, areas, kinds, seconds, "|")

@@ -35,6 +35,14 @@ def amounts(table: Table, key: Key) -> pa.Array:
     return values
 
 
+def output(table: Table, generation: Key, consumption: Key | None) -> pa.Array:
+    """A storage plant that reports its consumption and no output is pumping: that is no gap."""
+    power = amounts(table, generation)
+    if consumption is None:
+        return power
+    return pc.coalesce(power, pc.if_else(pc.is_valid(amounts(table, consumption)), 0.0, None))
+
+
 def recoded(cells: pa.Array, recode: Callable[[str], str | None]) -> pa.Array:
     """`recode` applied once to each distinct text."""
     encoded = cells.dictionary_encode()

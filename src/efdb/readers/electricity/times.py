@@ -42,7 +42,7 @@ _OFFSET_HOURS |= {"EET": 2, "EEST": 3}
 
 @dataclass
 class Clock:
-    """Reads the columns of times of one file. `stated` is a zone that its format or header gives."""
+    """Reads the times of one file. `stated` is a zone that its format or header gives."""
 
     settings: Mapping[str, str]
     stated: str | None = None
@@ -57,9 +57,7 @@ class Clock:
 
     def announce(self, label: str) -> None:
         if self.has_assumed and "timezone" not in self.settings:
-            note(
-                f"{label}: times are read as {self.name}. If they are not, pass --set timezone=NAME."
-            )
+            note(f"{label}: times are read as {self.name}. --set timezone=NAME changes that.")
 
     def read(
         self,
