@@ -42,6 +42,12 @@ def flow_list(label: str, items: Iterable[Flow | Product]) -> Parsed:
     return Parsed([("flow", table_of_flows(flows))])
 
 
+def only_flows(label: str, parsed: Parsed) -> Parsed:
+    """The flow list of an inventory or method whose format has no list of its own."""
+    flows = [(name, table) for name, table in parsed.tables if name == "flow"]
+    return Parsed(flows) if flows else flow_list(label, [])
+
+
 def table_of_flows(flows: Sequence[Flow]) -> pa.Table:
     return flow_table(
         {

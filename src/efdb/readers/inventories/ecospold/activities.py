@@ -20,7 +20,7 @@ from efdb.readers.inventories.documents import (
     text_in,
 )
 from efdb.readers.inventories.ecospold import master_data
-from efdb.readers.inventories.inventory import flow_list, inventory
+from efdb.readers.inventories.inventory import flow_list, inventory, only_flows
 from efdb.readers.inventories.records import (
     UNKNOWN_UNIT,
     Activity,
@@ -63,9 +63,7 @@ def read_flows(source: Source) -> Parsed:
     reader = _Reader(source)
     if reader.master:
         return flow_list(source.label, reader.master.values())
-    tables = inventory(source.label, reader.activities()).tables
-    flows = [(name, table) for name, table in tables if name == "flow"]
-    return Parsed(flows) if flows else flow_list(source.label, [])
+    return only_flows(source.label, inventory(source.label, reader.activities()))
 
 
 def _may_be_activity(name: str) -> bool:
