@@ -1,5 +1,10 @@
-"""Input-output tables and their regional methods."""
+"""Input-output tables, their regional methods, and rules that link the two."""
 
-from efdb.readers.reader import Reader
+from efdb.readers.mrio import lc_impact, overrides, pymrio_table, stressor_method
 
-READERS: list[Reader] = []
+READERS = [
+    pymrio_table.READER,
+    lc_impact.READER,
+    *stressor_method.READERS,
+    *overrides.READERS,
+]

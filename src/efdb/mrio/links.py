@@ -1,0 +1,204 @@
+"""Links a table's stressors to a method's factors, and reports what is left without."""
+
+import duckdb
+
+from efdb.assessment import Request
+from efdb.errors import InputError, some
+from efdb.mapping.kinds import METHOD_KINDS, is_method_mapping, method_id
+from efdb.mapping.run import map_flows
+from efdb.messages import counted, note, progress, warn
+from efdb.storage import catalog
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+LC_IMPACT = "lc-impact"
+
+
+def choose_route(session: Session, request: Request) -> tuple[str, list[tuple[str, Dataset]]]:
+    """Which of the macros `impact.mrio_<route>_link` serves the method, and the result's inputs."""
+    subject, method = request.subject, request.method
+    if method.id == subject.id:
+        return "own", request.inputs
+    if is_method_mapping(method):
+        target = catalog.by_id(session, method_id(session, method))
+        others = [(role, used) for role, used in request.inputs if role != "method"]
+        return "mapped", [*others, ("method", target), ("mapping", method)]
+    if method.kind not in METHOD_KINDS:
+        raise InputError(f"'{method.name}' is of kind {method.kind}; this needs a method.")
+    if method.format == LC_IMPACT:
+        return "component", request.inputs
+    flow_rules = _having(session, "rule", request)
+    if method.properties.get("is_keyed_by_stressor") or (
+        not flow_rules and _is_keyed_by_stressor(session, subject, method)
+    ):
+        return "name", request.inputs
+    mapping = map_flows(session, subject, method, rules=flow_rules, profile=request.profile)
+    note(f"Stored the mapping '{mapping.name}'.")
+    return "mapped", [*request.inputs, ("mapping", mapping)]
+
+
+def link_stressors(session: Session, request: Request, result: Dataset, route: str) -> None:
+    progress("Linking stressors to factors")
+    _report_idle_rules(session, request, route)
+    if route == "component":
+        _match_patterns(session, result)
+    session.insert(
+        "mrio_link",
+        result.id,
+        f"with links as (from impact.mrio_{route}_link({result.id:d}))"
+        " from impact.mrio_link('links')",
+    )
+    _refuse_other_units(session, result)
+    session.insert(
+        "indicator", result.id, f"from impact.mrio_indicator({result.id:d}, {route == 'component'})"
+    )
+    if not session.value("select count(*) from core.indicator where dataset_id = ?", result.id):
+        raise InputError(
+            f"No stressor of '{request.subject.name}' has a factor in '{request.method.name}'."
+            " Check that the method is meant for this table; v1.flow lists the flows of both."
+        )
+    if route == "component":
+        _refuse_double_counts(session, result)
+        _report_patterns(session, request, result)
+    elif route != "own":
+        _report_left_out(session, request, result, route)
+
+
+def _having(session: Session, table: str, request: Request) -> list[Dataset]:
+    """The request's rule sets that have rows in a table."""
+    filled = (
+        session.column(f"select distinct dataset_id from core.{table}") if request.rules else []
+    )
+    return [rules for rules in request.rules if rules.id in filled]
+
+
+def _is_keyed_by_stressor(session: Session, subject: Dataset, method: Dataset) -> bool:
+    """Whether the method names each flow once, and most of them as the table does."""
+    return session.value(
+        """
+        select count(distinct name) = count(*) and 2 * count_if(name in (
+            select flow_id from core.flow where dataset_id = $1
+        )) > count(*)
+        from identity.flow where dataset_id = $2
+        """,
+        subject.id,
+        method.id,
+    )
+
+
+def _report_idle_rules(session: Session, request: Request, route: str) -> None:
+    if route != "component":
+        for rules in _having(session, "stressor_link", request):
+            warn(f"The stressor patterns of '{rules.name}' are for LC-IMPACT, and were not used.")
+    if route != "mapped" or is_method_mapping(request.method):
+        for rules in _having(session, "rule", request):
+            warn(f"The rules of '{rules.name}' were not used: no flows are mapped here.")
+
+
+def _match_patterns(session: Session, result: Dataset) -> None:
+    try:
+        session.insert("mrio_pattern", result.id, f"from impact.mrio_pattern({result.id:d})")
+    except duckdb.InvalidInputException as error:
+        raise InputError(
+            f"A pattern in knowledge.stressor_link is not a regular expression: {error}."
+        ) from error
+
+
+def _refuse_other_units(session: Session, result: Dataset) -> None:
+    if cases := session.column(
+        """
+        select distinct format('''{}'' is in {} and its factor per {}', flow_id, unit, method_unit)
+        from core.mrio_link
+        join impact.mrio_stressor($1) using (table_id, flow_id)
+        where dataset_id = $1 and conversion_factor is null order by all
+        """,
+        result.id,
+    ):
+        raise InputError(
+            f"These units do not convert: {some(cases, 3)}. Correct the table's unit.txt, or add"
+            " the unit to knowledge.unit."
+        )
+
+
+def _refuse_double_counts(session: Session, result: Dataset) -> None:
+    for stressor, drivers in session.rows(
+        "select flow_id, list(distinct driver order by driver) as drivers from core.mrio_link"
+        " where dataset_id = ? group by table_id, flow_id, method_indicator"
+        " having len(drivers) > 1 order by all",
+        result.id,
+    ):
+        raise InputError(
+            f"'{stressor}' would count twice, as {' and as '.join(map(repr, drivers))}."
+            " Narrow the pattern of one driver."
+        )
+
+
+def _report_patterns(session: Session, request: Request, result: Dataset) -> None:
+    known = session.column("select distinct driver from knowledge.component")
+    for driver in session.column(
+        f"select distinct driver from impact.mrio_stressor_link({result.id:d}) order by all"
+    ):
+        if driver not in known:
+            warn(
+                f"No component has the driver '{driver}', so its patterns were not used."
+                f" The drivers are: {', '.join(sorted(known))}."
+            )
+    for table, patterns in session.rows(
+        "select name, list(format('''{}'' ({})', pattern, driver) order by driver, pattern)"
+        " from core.mrio_pattern as p join core.dataset as d on p.table_id = d.dataset_id"
+        " where p.dataset_id = ? and flow_id is null group by all order by all",
+        result.id,
+    ):
+        warn(f"No stressor of '{table}' matches the pattern {'; '.join(patterns)}.")
+    components = f"impact.mrio_component({result.id:d})"
+    for method_indicator, flows in session.rows(
+        "select method_indicator, list_sort(list_distinct(flatten(list(missing_flows))))"
+        f" from {components} where missing_flows is not null group by all order by all"
+    ):
+        warn(f"'{request.method.name}' has no factor of {method_indicator} for {some(flows, 3)}.")
+    if absent := session.column(
+        f"select indicator from {components}"
+        " except select indicator from core.indicator where dataset_id = ? order by all",
+        result.id,
+    ):
+        warn(
+            f"The result and its sums lack {counted(len(absent), 'component')}:"
+            f" {'; '.join(absent)}."
+        )
+
+
+def _report_left_out(session: Session, request: Request, result: Dataset, route: str) -> None:
+    table, method = request.subject.name, request.method.name
+    if stressors := session.column(
+        "select stressor from v1.mrio_link where result = ? and indicator is null order by all",
+        result.name,
+    ):
+        warn(
+            f"'{method}' has no factor for {counted(len(stressors), 'stressor')} of '{table}':"
+            f" {some(map(repr, stressors), 3)}. See v1.mrio_link."
+        )
+    if route == "name" and (
+        strangers := session.column(
+            """
+            select name from identity.flow join core.factor using (dataset_id, flow_id)
+            where dataset_id = ? and value != 0
+            except select flow_id from core.flow where dataset_id = ? order by all
+            """,
+            request.method.id,
+            request.subject.id,
+        )
+    ):
+        warn(
+            f"'{table}' lacks {counted(len(strangers), 'stressor')} for which '{method}' has"
+            f" factors: {some(map(repr, strangers), 3)}."
+        )
+    if absent := session.column(
+        "select indicator from core.indicator"
+        " where dataset_id in (from impact.mrio_input($1, ['method']))"
+        " except select indicator from core.indicator where dataset_id = $1 order by all",
+        result.id,
+    ):
+        warn(
+            f"No stressor counts towards {counted(len(absent), 'indicator')}, which the result"
+            f" leaves out: {some(absent, 3)}."
+        )

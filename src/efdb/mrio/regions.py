@@ -1,0 +1,78 @@
+"""Gives each region of a table its countries and their factors, and reports the fills."""
+
+import pyarrow as pa
+
+from efdb.assessment import Request
+from efdb.countries import country_code
+from efdb.errors import InputError, some
+from efdb.messages import counted, note, warn
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session
+
+
+def locate_factors(session: Session, request: Request, result: Dataset) -> None:
+    places = session.column(
+        """
+        select region from core.mrio_label where dataset_id = $2 and region is not null
+        union select country from knowledge.region_member where not is_builtin
+        union select location from core.factor
+        where dataset_id in (from impact.mrio_input($1, ['method'])) and location is not null
+        """,
+        result.id,
+        request.subject.id,
+    )
+    countries = pa.array(map(country_code, places), pa.string())
+    with session.registered("place_code", pa.table({"place": places, "country": countries})):
+        for table in ("mrio_country", "mrio_factor"):
+            session.insert(table, result.id, f"from impact.{table}({result.id:d}, 'place_code')")
+    if result.properties["settings"]["unknown_region"] == "error":
+        _refuse_unknown_regions(session, request, result)
+    _report_fills(session, request, result)
+
+
+def _refuse_unknown_regions(session: Session, request: Request, result: Dataset) -> None:
+    if unknown := session.column(
+        "select distinct region from core.mrio_factor where dataset_id = ?"
+        " and region is not null and country is null and basis != 'region' order by all",
+        result.id,
+    ):
+        raise InputError(
+            f"'{request.method.name}' has factors by region, but none for"
+            f" {some(map(repr, unknown), 12)} of '{request.subject.name}'. Give the countries of"
+            " each region with --rules, or pass --set unknown_region=global."
+        )
+
+
+def _report_fills(session: Session, request: Request, result: Dataset) -> None:
+    method = request.method.name
+    places = dict(
+        session.rows(
+            # The table's own countries matter most, so they are named first.
+            "select basis, list(place order by share desc, place) from ("
+            " select basis, coalesce(country, region) as place, max(share) as share"
+            " from core.mrio_factor where dataset_id = ? and region is not null group by all"
+            ") group by basis",
+            result.id,
+        )
+    )
+    if places.keys() == {"none"}:
+        locations = session.column(
+            "select distinct location from core.factor"
+            " where dataset_id in (from impact.mrio_input(?, ['method'])) order by all",
+            result.id,
+        )
+        raise InputError(
+            f"'{method}' has factors for {some(filter(None, locations))}, but"
+            f" '{request.subject.name}' has the regions {some(places['none'])}. Make the codes agree."
+        )
+    for basis, whose in (("continent", "their continent's"), ("global", "the world's")):
+        if basis in places:
+            note(
+                f"Where '{method}' has no factor for {some(places[basis])}, {whose} is used."
+                " See v1.mrio_factor."
+            )
+    if "none" in places:
+        warn(
+            f"'{method}' lacks factors for {counted(len(places['none']), 'place')} and has no global"
+            f" one, so drivers there are left out: {some(places['none'])}. See v1.mrio_factor."
+        )
