@@ -1,8 +1,8 @@
 -- One row per source flow of a mapping, target flow that a step offers it, and indicator: the
 -- accepted pairs of flowables, expanded by context. The lowest `standing` wins. It packs these
 -- criteria, in order, into one number, because millions of rows are compared:
---   tier, fit, strength, convertible (safe), position of the step, rank of the context,
---   the very same flow, Preferred, nearness of the units, the same name.
+--   tier, the very same flow, fit, strength, convertible (safe), position of the step,
+--   rank of the context, Preferred, nearness of the units, the same name.
 create or replace macro matching.candidate(mapping_id) as table
 with source as (
     select flow_id, flowable_key, context_key
@@ -25,7 +25,7 @@ pair as (
         map_type,
         tier,
         (
-            ((tier * 1024 + least(fit, 1023)) * 8 + 7 - strength) * 2
+            (least(fit, 1023) * 8 + 7 - strength) * 2
             + (unit_distance = 3 and profile = 'safe')::bigint
         ) * 64 + position as pair_standing
     from core.flowable_pair as pair
@@ -97,9 +97,10 @@ select
     context_rank,
     sign,
     context_condition,
-    (pair_standing * 1024 + least(context_rank, 1023)) * 32
     -- Ids shorter than a UUID can be equal by chance.
-    + if(source_flow_id = target_flow_id and (len(source_flow_id) > 31 or is_same_name), 0, 16)
+    source_flow_id = target_flow_id and (len(source_flow_id) > 31 or is_same_name) as is_same_flow,
+    ((tier * 2 + (not is_same_flow)::bigint) << 34)
+    + (pair_standing * 1024 + least(context_rank, 1023)) * 16
     + 8 * (is_preferred is not true)::int
     + 2 * unit_distance
     + (not is_same_name)::int as standing

@@ -58,7 +58,8 @@ contest as (
 entrant as (
     select
         leader.*,
-        pair.* exclude (pair_row),
+        pair.* exclude (pair_row, doubt),
+        if(is_same_flow and rule_dataset_id is null, null, pair.doubt) as doubt,
         contest.part is not null as is_contested,
         sign * conversion_factor as signed_factor
     from leader

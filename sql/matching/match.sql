@@ -114,7 +114,9 @@ rest as (
                 then 'only one part of it has a target'
             when
                 context_key not in (
-                    select source_context_key from core.context_route where dataset_id = mapping_id
+                    select source_context_key
+                    from core.context_route
+                    where dataset_id = mapping_id and only_for is null
                 )
                 then 'its context has no counterpart'
             else coalesce(gap.reason, 'no target shares its CAS number, name or a synonym')

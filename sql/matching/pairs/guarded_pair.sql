@@ -144,7 +144,9 @@ select
         when
             not has_same_words and matching.is_other_isomer(source.marks, target.marks, has_cas)
             then 'the names are of different isomers'
-        when has_name then null
+        -- Against two CAS numbers, it takes the very same name and not a rearranged one.
+        when has_name and not has_other_cas then null
+        when identity.strip(source.plain_name) = identity.strip(target.plain_name) then null
         when has_other_cas
             then format('the CAS numbers {} and {} differ', source.usual_cas, target.usual_cas)
         when source.composition != target.composition and not (has_cas and has_synonym)

@@ -17,6 +17,7 @@ select
     if(step = 'split rule', count(distinct use.target_flow_id) over same_source, 1) as part_count,
     if(step = 'proxy rule', 'overwrite, proxy', 'overwrite') as evidence,
     if(step = 'split rule', 0, dense_rank() over (same_source order by priority) - 1) as fit,
+    (use.source_flow_id is not null)::int as strength,
     if(is_conflict, 'rules disagree: ' || place || ' and ' || problem[16:], null) as doubt,
     coalesce(match_condition, if(step = 'proxy rule', '<', '=')) as match_condition,
     coalesce(

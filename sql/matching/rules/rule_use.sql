@@ -21,7 +21,8 @@ source_side as (
         names_flows or (
             rule_type in ('NO_FLOW_MATCH_MANUAL', 'REJECTED_MATCH')
             and (source_context is not null or source_name is null)
-        ) as is_one_flow
+        ) or (rule_type = 'FLOWNAME_MANUAL' and verdict is not null and source_context is not null)
+            as is_one_flow
     from rule
 ),
 
@@ -39,7 +40,7 @@ target_side as (
     where rule_type != 'NO_FLOW_MATCH_MANUAL'
 ),
 
-named as (
+found as materialized (
     select
         rule.* exclude (source_flow_id, target_flow_id),
         source.flowable_key as source_flowable_key,
@@ -58,6 +59,10 @@ named as (
         using (rule_dataset_id, rule_position)
     left join matching.named_flow('target_side', matching.target_of(mapping_id)) as target
         using (rule_dataset_id, rule_position)
+),
+
+named as (
+    select * from matching.standing_rule('found')
 ),
 
 -- What each rule says of one source. The rows of a split speak together.

@@ -31,10 +31,12 @@ def map_flows(
         source, target = target, source
     name = name or default_name(source, target)
     is_per_indicator = target.kind in METHOD_KINDS
-    rule_sets = {rule_set.id: rule_set for rule_set in rules}
-    for standing in standing_rules(session, source, target, name):
-        if rule_sets.setdefault(standing.id, standing) is standing:
-            note(f"Applying the verdicts of '{standing.name}'.")
+    reviewed = [name, *(rule_set.name for rule_set in rules)]
+    standing = standing_rules(session, source.name, target.name, reviewed)
+    rule_sets = {rule_set.id: rule_set for rule_set in latest([*rules, *standing])}
+    for review in standing:
+        if review.id in rule_sets:
+            note(f"Applying the verdicts of '{review.name}'.")
     mapping = catalog.add_computed(
         session,
         name,
@@ -72,15 +74,24 @@ def default_name(source: Dataset, target: Dataset) -> str:
     return f"{source.name}_to_{target.name}"
 
 
-def standing_rules(session: Session, source: Dataset, target: Dataset, name: str) -> list[Dataset]:
-    """The rule sets whose `applies_to` property names this mapping, or its source and target."""
+def standing_rules(
+    session: Session, source: str, target: str, mappings: Sequence[str]
+) -> list[Dataset]:
+    """The rule sets whose `applies_to` property names one of `mappings`, or both lists."""
     return catalog.select(
         session,
-        "is_current and kind = 'rules' and ((properties ->> '$.applies_to.mapping') = ? or"
+        "is_current and kind = 'rules'"
+        " and (list_contains(?, properties ->> '$.applies_to.mapping') or"
         " ((properties ->> '$.applies_to.source') = ?"
         " and (properties ->> '$.applies_to.target') = ?))",
-        *(name, source.name, target.name),
+        *(list(mappings), source, target),
     )
+
+
+def latest(rule_sets: Sequence[Dataset]) -> list[Dataset]:
+    """Without the reviews whose verdicts a later round carries on, and so `supersedes`."""
+    outdated = {checksum for r in rule_sets for checksum in r.properties.get("supersedes", ())}
+    return [rule_set for rule_set in rule_sets if rule_set.checksum not in outdated]
 
 
 def _run_stages(session: Session, mapping: Dataset, profile: str, *, has_rules: bool) -> None:

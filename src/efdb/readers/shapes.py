@@ -108,7 +108,6 @@ def _with_stable_ids(arrays: Mapping[str, pa.Array]) -> pa.Array:
     seen: Counter[str] = Counter()
     for index in repeated:
         first = made[index]
-        if seen[first]:
-            made[index] = stable_id(first, str(seen[first]))
         seen[first] += 1
+        made[index] = stable_id(first, str(seen[first]))
     return pa.array([made.get(index, given) for index, given in enumerate(ids)], _TEXT)

@@ -32,7 +32,8 @@ def export(
     path: Path,
     format: str | None = None,
     settings: Mapping[str, str] | None = None,
-) -> None:
+) -> str:
+    """Write the dataset, and return the format in which it was written."""
     writer = _choose(dataset, path, format)
     if dataset.is_computed and (changes := catalog.why_stale(session, dataset)):
         warn(
@@ -40,6 +41,7 @@ def export(
         )
     resolved = resolve(writer.settings, settings, f"the format {writer.format}")
     writer.write(Export(session, dataset, path, resolved))
+    return writer.format
 
 
 def _choose(dataset: Dataset, path: Path, format: str | None) -> Writer:

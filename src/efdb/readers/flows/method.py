@@ -62,7 +62,7 @@ def _one_flow_for_all_locations(
     for (flow_id, _), rows in repeats.items():
         if len(rows) > 1 and not any(given[row] for row in rows):
             rows.sort(key=lambda row: _content(table, flows, row, factor_indexes))
-            for number, row in enumerate(rows[1:], 1):
+            for number, row in enumerate(rows, 1):
                 ids[row] = stable_id(flow_id, str(number))
     first_rows: dict[str, int] = {}
     for row, flow_id in enumerate(ids):
