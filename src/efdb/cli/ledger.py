@@ -1,5 +1,139 @@
 """footprint."""
 
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
 import typer
 
+from efdb.cli.options import Db, Display, Shown, dataset_names, workspace
+from efdb.cli.output import show
+
 app = typer.Typer()
+
+_SHARED = "A shared burden"
+_SCALE = "Scale"
+_FILE = "If the ledger is not read as it should be"
+
+
+class EngineName(StrEnum):
+    duckdb = "duckdb"
+    spark = "spark"
+
+
+class Period(StrEnum):
+    hour = "hour"
+    day = "day"
+    week = "week"
+    month = "month"
+    quarter = "quarter"
+    year = "year"
+
+
+def _option(help: str, metavar: str | None = None, panel: str | None = None) -> Any:
+    return typer.Option(help=help, metavar=metavar, rich_help_panel=panel)
+
+
+@app.command(epilog="Example: efdb footprint ledger.csv grid spend --by department -o report.html")
+def footprint(
+    context: typer.Context,
+    ledger: Annotated[
+        str, typer.Argument(help="CSV or Parquet: one or more files, a folder or a pattern.")
+    ],
+    results: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="RESULT...", help="Results of `efdb assess`.", autocompletion=dataset_names
+        ),
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Gets each transaction, or with --by or --period the totals. A name in .html"
+            " gets the report, and an empty folder Parquet files.",
+        ),
+    ] = None,
+    each: Annotated[
+        bool, typer.Option("--each", help="Give each transaction, not the totals.")
+    ] = False,
+    by: Annotated[list[str] | None, _option("Total by a column. Repeatable.", "COLUMN")] = None,
+    period: Annotated[Period | None, _option("Total by period.")] = None,
+    unscored: Annotated[
+        Path | None, _option("Gets the rows without a factor, with their reasons.", "FILE")
+    ] = None,
+    accounts: Annotated[
+        Path | None, _option("A table that maps your account names to items.", "FILE")
+    ] = None,
+    timezone: Annotated[
+        str | None,
+        _option("The zone of times that state none, and of --period: Europe/Paris, UTC.", "ZONE"),
+    ] = None,
+    format: Shown = Display.table,
+    shared: Annotated[
+        Path | None,
+        _option("Amounts by period, to divide over each period's transactions.", "FILE", _SHARED),
+    ] = None,
+    allocate_by: Annotated[
+        str | None, _option("Divide it by this column. Default: equally.", "COLUMN", _SHARED)
+    ] = None,
+    engine: Annotated[EngineName, _option("What reads the rows.", panel=_SCALE)] = (
+        EngineName.duckdb
+    ),
+    master: Annotated[str | None, _option("Spark's master. Default: local.", "URL", _SCALE)] = None,
+    column: Annotated[
+        list[str] | None,
+        _option(
+            "Which column is id, time, item, location, quantity or unit.", "ROLE=HEADER", _FILE
+        ),
+    ] = None,
+    time_format: Annotated[str | None, _option("Such as '%d/%m/%Y %H:%M'.", panel=_FILE)] = None,
+    encoding: Annotated[str | None, _option("Such as cp1250.", panel=_FILE)] = None,
+    delimiter: Annotated[str | None, _option("One character, or tab.", panel=_FILE)] = None,
+    decimal: Annotated[str | None, _option("The decimal mark: . or ,", panel=_FILE)] = None,
+    sheet: Annotated[str | None, _option("The sheet to read.", panel=_FILE)] = None,
+    db: Db = None,
+) -> None:
+    """Compute the impact of each transaction of a ledger."""
+    files, names = _split(ledger, results)
+    rows = workspace(context, db).footprint(
+        files,
+        *names,
+        output=output,
+        each=each,
+        by=by or (),
+        period=period.value if period else None,
+        unscored=unscored,
+        accounts=accounts,
+        shared=shared,
+        allocate_by=allocate_by,
+        timezone=timezone,
+        engine=engine.value,
+        master=master,
+        columns=_roles(column or []),
+        time_format=time_format,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        sheet=sheet,
+    )
+    # Divided totals can be as long as the ledger, and the file has them or their parts.
+    if output is None or not (by or period):
+        show(rows, format)
+
+
+def _split(ledger: str, words: list[str]) -> tuple[list[str], list[str]]:
+    """The shell turns `2024-*.csv` into several files, which come before the results' names."""
+    count = 0
+    while count < len(words) and Path(words[count]).suffix and Path(words[count]).is_file():
+        count += 1
+    return [ledger, *words[:count]], words[count:]
+
+
+def _roles(pairs: list[str]) -> dict[str, str]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise typer.BadParameter(f"'{pair}' is not ROLE=HEADER.", param_hint="--column")
+    return {role: header for role, _, header in (pair.partition("=") for pair in pairs)}

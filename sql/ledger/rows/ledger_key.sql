@@ -1,0 +1,13 @@
+-- One row per distinct thing that the ledger needs a factor for.
+select
+    written_item,
+    location,
+    unit,
+    has_quantity,
+    time_kind,
+    slot,
+    sum(transactions) as transactions,
+    sum(in_clock_change) as in_clock_change,
+    min(least_weight) as least_weight
+from tally
+group by written_item, location, unit, has_quantity, time_kind, slot

@@ -1,0 +1,56 @@
+-- One row per (transaction, indicator), and one per (unallocated period, indicator).
+with each_line as (
+    select
+        'transactions' as line,
+        file,
+        file_row,
+        id,
+        time,
+        written_item,
+        item,
+        location,
+        quantity,
+        unit,
+        period_start,
+        label,
+        indicator_id,
+        indicator,
+        value,
+        direct,
+        shared,
+        indicator_unit,
+        level,
+        result,
+        factor_location,
+        factor_period,
+        gap as reason
+    from score
+    union all
+    select
+        'unallocated',
+        null, null, null, null, null, null, null, null, null,
+        period_start,
+        null,
+        indicator.indicator_id,
+        indicator.indicator,
+        value,
+        null,
+        value,
+        indicator_unit,
+        level,
+        null, null,
+        burden_period,
+        reason
+    from unallocated
+    inner join indicator on unallocated.indicator_id = indicator.indicator_id
+    where getvariable('has_shared')
+)
+
+select
+    *,
+    case
+        when getvariable('period') = 'quarter'
+            then strftime(period_start, '%Y') || '-Q' || cast(quarter(period_start) as varchar)
+        else strftime(period_start, getvariable('period_format'))
+    end as period
+from each_line

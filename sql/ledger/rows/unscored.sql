@@ -1,0 +1,17 @@
+-- One row per transaction, and per row of the shared burden, that lacks a score or a part of one.
+select
+    file,
+    file_row,
+    cast(id as varchar) as id,
+    cast(time as varchar) as time,
+    written_item as item,
+    location,
+    quantity,
+    unit,
+    reason,
+    detail
+from matched
+where reason is not null
+union all
+select file, file_row, null, burden_period, written_item, location, quantity, unit, reason, detail
+from burden_gap

@@ -1,0 +1,1 @@
+"""The footprint of each transaction of a ledger, which is streamed and never stored."""

@@ -1,0 +1,1 @@
+"""What runs the SQL files that touch the ledger's rows: DuckDB or Spark."""

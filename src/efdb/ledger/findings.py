@@ -1,0 +1,94 @@
+"""What the user must know before trusting the totals."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from efdb.errors import some
+from efdb.ledger.queries import query
+from efdb.ledger.request import Request
+from efdb.messages import counted
+from efdb.storage.session import Session
+
+_CAVEATS = {
+    "proxy": "A factor of another location stood in for {}: {}.",
+    "contested": "Several results have a factor for {}, and the first named was used: {}.",
+    "partial": "Some indicators are missing, and not counted as zero, for {}: {}.",
+}
+
+
+@dataclass(frozen=True)
+class Findings:
+    transactions: int
+    unscored: int
+    gaps: list[tuple[str, str | None, int]]  # reason, detail, transactions; the commonest first
+    caveats: list[str]
+
+    @property
+    def summary(self) -> str:
+        scored = self.transactions - self.unscored
+        return f"Scored {scored:,} of {counted(self.transactions, 'transaction')}."
+
+    def reasons(self) -> list[str]:
+        """One sentence for each reason, with its commonest cases."""
+        sentences = []
+        for reason, group in groupby(sorted(self.gaps, key=lambda g: g[0]), lambda g: g[0]):
+            gaps = list(group)
+            details = [detail for _, detail, _ in gaps if detail]
+            more = f"; and {len(details) - 3:,} more" if len(details) > 3 else ""
+            cases = f" ({'; '.join(details[:3])}{more})" if details else ""
+            total = counted(sum(number for _, _, number in gaps), "transaction")
+            sentences.append(f"{total} unscored: {reason}{cases}.")
+        return sentences
+
+
+def gather(session: Session, request: Request) -> Findings:
+    gaps = session.rows("from gap_total order by transactions desc, reason, detail")
+    transactions, in_clock_change = session.rows(
+        "select sum(transactions)::bigint, sum(in_clock_change)::bigint from ledger_key"
+    )[0]
+    caveats = [*_factor_caveats(session), *_burden_caveats(session)]
+    if in_clock_change:
+        caveats.append(
+            f"The clocks of {request.timezone} repeat or skip the time of"
+            f" {counted(in_clock_change, 'transaction')}. The offset before the change was used;"
+            " to choose, write the offset in the ledger."
+        )
+    for indicator, units in session.rows(
+        "select indicator, list(coalesce(indicator_unit, 'no unit') order by indicator_id)"
+        " from indicator group by all having count(*) > 1 order by all"
+    ):
+        caveats.append(f"The results give '{indicator}' in {some(units)}. These are kept apart.")
+    return Findings(transactions, sum(number for _, _, number in gaps), gaps, caveats)
+
+
+def _factor_caveats(session: Session) -> list[str]:
+    rows = session.rows(
+        "select caveat, sum(transactions)::bigint, list(detail order by transactions desc, detail)"
+        f" from ({query('caveat')}) group by caveat order by caveat"
+    )
+    return [
+        _CAVEATS[caveat].format(
+            counted(number, "transaction") if number else "the shared burden", some(details, 3)
+        )
+        for caveat, number, details in rows
+    ]
+
+
+def _burden_caveats(session: Session) -> list[str]:
+    caveats = [
+        f"{file}, row {some(rows)}: {quantity:g} {unit} of the shared burden is unscored and in no"
+        f" total: {reason}{f' ({detail})' if detail else ''}."
+        for file, unit, reason, rows, quantity, detail in session.rows(
+            "select file, unit, reason, list(distinct file_row order by file_row), sum(quantity),"
+            " min(detail) from burden_gap group by all order by all"
+        )
+    ]
+    for reason, periods in session.rows(
+        "select reason, list(distinct burden_period order by burden_period) from unallocated"
+        " group by all order by all"
+    ):
+        caveats.append(
+            f"The shared burden of {counted(len(periods), 'period')} is on the line 'unallocated':"
+            f" {reason} {some(periods, 2)}."
+        )
+    return caveats

@@ -1,0 +1,1 @@
+"""From a ledger's files, however they were saved, to rows of one shape."""

@@ -1,0 +1,136 @@
+"""A text file of any size as a series of tables, each read by the shared table reader."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+
+from efdb.errors import InputError
+from efdb.messages import warn
+from efdb.readers.source import ReadOptions
+from efdb.readers.tables.columns import Column
+from efdb.readers.tables.delimited import DelimitedGrid
+from efdb.readers.tables.encoding import _code_page, _marked_encoding
+from efdb.readers.tables.grid import Header
+
+BLOCK_BYTES = 2**23
+# A record this long has an unmatched quotation mark, which the table reader then reports.
+_LONGEST_RECORD = 2**25
+
+
+def read_blocks(
+    path: Path, columns: Sequence[Column], options: ReadOptions
+) -> Iterator[tuple[DelimitedGrid, int]]:
+    """Each block under the file's header, with what to add to its row numbers."""
+    label, chunks = str(path), _utf8_chunks(path, options.encoding)
+    head = next(chunks, b"")
+    if not head.strip():
+        raise InputError(f"{label} is empty.")
+    header = DelimitedGrid(head, label, options.delimiter).header(columns)
+    delimiter = header.delimiter or ","
+    top, rows_before = b"", 0
+    for block, records in _whole_records(chain([head], chunks), delimiter):
+        yield DelimitedGrid(top + block, label, delimiter), rows_before - bool(top)
+        top, rows_before = _header_line(header, delimiter), rows_before + records
+
+
+@contextmanager
+def renumbered(label: str, shift: int) -> Iterator[None]:
+    """Makes an error about a row of a block name the row of the file."""
+    try:
+        yield
+    except InputError as error:
+        place = re.match(rf"({re.escape(label)}, row )(\d+)", str(error))
+        if not place or not shift:
+            raise
+        rest = str(error)[place.end() :]
+        raise InputError(f"{place[1]}{int(place[2]) + shift}{rest}") from error
+
+
+def _header_line(header: Header, delimiter: str) -> bytes:
+    line = io.StringIO()
+    csv.writer(line, delimiter=delimiter, lineterminator="\n").writerow(header.cells)
+    return line.getvalue().encode()
+
+
+def _whole_records(chunks: Iterator[bytes], delimiter: str) -> Iterator[tuple[bytes, int]]:
+    """Blocks that end where a record ends, never inside quotes, with their numbers of records."""
+    mark = re.escape(delimiter.encode())
+    cell = rb'(?: *"(?:[^"]++|"")*+"|(?! *"))[^%b\r\n]*+' % mark
+    record = re.compile(
+        rb"%b(?:%b%b)*+(?:\r?\n|\r(?=[^\n]))|(?P<rest>(?s:.+))" % (cell, mark, cell)
+    )
+    pending = next(chunks)
+    for chunk in chunks:
+        if b'"' not in pending and pending.count(b"\r") in (0, pending.count(b"\r\n")):
+            end, records = pending.rfind(b"\n") + 1, pending.count(b"\n")
+        else:
+            ends = [found.end() for found in record.finditer(pending) if not found["rest"]]
+            end, records = ends[-1] if ends else 0, len(ends)
+        if len(pending) - end > _LONGEST_RECORD:
+            end = len(pending)
+        if end:
+            yield pending[:end], records
+        pending = pending[end:] + chunk
+    yield pending, 0
+
+
+def _utf8_chunks(path: Path, encoding: str | None) -> Iterator[bytes]:
+    """The first chunk that is not ASCII decides the encoding, by the shared reader's rules."""
+    label, decoder, lines = str(path), None, 0
+    for index, chunk in enumerate(_raw_chunks(path)):
+        if index == 0:
+            encoding = encoding or _marked_encoding(chunk)
+            if encoding is None and b"\0" in chunk:
+                raise InputError(f"{label} is not a CSV, Parquet or xlsx file.")
+        if encoding is None and not chunk.isascii():
+            encoding = _guessed_encoding(chunk, label)
+        try:
+            if encoding:
+                decoder = decoder or _decoder(encoding)
+                chunk = decoder.decode(chunk, final=not chunk).encode()
+        except UnicodeError as error:
+            line = lines + chunk.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(
+                f"{label}, line {line}: the text is not {encoding}. Save the file as UTF-8, or"
+                " name its encoding with --encoding."
+            ) from error
+        lines += chunk.count(b"\n")
+        if chunk:
+            yield chunk if index else chunk.removeprefix(codecs.BOM_UTF8)
+
+
+def _decoder(encoding: str) -> codecs.IncrementalDecoder:
+    try:
+        io.TextIOWrapper(io.BytesIO(), encoding)  # refuses codecs that are not for text
+        return codecs.getincrementaldecoder(encoding)()
+    except LookupError as error:
+        raise InputError(f"'{encoding}' is not an encoding. Try utf-8 or cp1252.") from error
+
+
+def _guessed_encoding(chunk: bytes, label: str) -> str:
+    try:
+        chunk.decode()
+    except UnicodeDecodeError:
+        encoding = _code_page(chunk, label)
+        warn(f"{label} is not UTF-8 and was read as {encoding}. If that is wrong, pass --encoding.")
+        return encoding
+    return "utf-8"
+
+
+def _raw_chunks(path: Path) -> Iterator[bytes]:
+    """Unpacked, cut after a line where there is one, and with an empty chunk at the end."""
+    with path.open("rb") as file:
+        stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
+        try:
+            while chunk := stream.read(BLOCK_BYTES):
+                yield chunk + stream.readline(2**16)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"{path} cannot be read to its end: {error}.") from error
+    yield b""

@@ -1,0 +1,82 @@
+"""Which of a ledger's columns is which."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from efdb.errors import InputError, some
+from efdb.ledger.request import Request
+from efdb.readers.tables.columns import Column, fold_header, locate
+
+# Joins the columns of --by into one, so that the SQL files serve for any number of them.
+LABEL_SEPARATOR = "\x1f"
+
+_HEADERS = {
+    "id": ("id", "transaction id", "tx id", "hash", "tx hash", "transaction hash"),
+    "time": ("time", "timestamp", "datetime", "date", "utime"),
+    "item": ("item", "item id", "account", "category", "product", "activity"),
+    "location": ("location", "country", "region"),
+    "quantity": ("quantity", "amount"),
+    "unit": ("unit", "currency"),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    request: Request
+    reads_time: bool
+
+    @property
+    def label_keys(self) -> list[str]:
+        return [f"by_{index}" for index in range(len(self.request.labels))]
+
+    @property
+    def columns(self) -> list[Column]:
+        """Every column that may be read, by which to find the header."""
+        request, headers = self.request, dict(_HEADERS)
+        if request.accounts is not None:
+            headers["item"] = ("account", *headers["item"])
+        elif request.shared is not None:
+            # On a chain, `account` is an address.
+            headers["item"] = ("item", "item id", "category", "product", "activity")
+        headers |= {role: (header,) for role, header in request.columns.items()}
+        wanted = [Column(role, spellings) for role, spellings in headers.items()]
+        for key, name in zip(self.label_keys, request.labels, strict=True):
+            wanted.append(Column(key, headers.get(name.lower(), (name,))))
+        if request.allocate_by:
+            name = request.allocate_by
+            wanted.append(Column("weight", headers.get(name.lower(), (name,))))
+        return [*wanted, Column("date", ("date",))]
+
+    def find(self, header: Sequence[str], label: str) -> dict[str, str]:
+        """The header of each column that this file has. One that it must have is an error."""
+        request, columns = self.request, self.columns
+        found = {key: header[index] for key, index in locate(columns, header).items()}
+        # A currency is the unit of an amount, not of a quantity that stands beside the amount.
+        folded = set(map(fold_header, header))
+        is_priced = {"quantity", "amount"} <= folded and "quantity" not in request.columns
+        if is_priced and "unit" not in folded and "unit" not in request.columns:
+            found.pop("unit", None)
+        if found.get("date") == found.get("time"):
+            found.pop("date", None)
+
+        required = {*request.columns, *self.label_keys}
+        if request.shared is None or "item" in found:
+            required |= {"item", "quantity", *(["unit"] if request.accounts is None else [])}
+        if request.shared is not None or request.period:
+            required.add("time")
+        if request.allocate_by:
+            required.add("weight")
+        for column in columns:
+            if column.key in required and column.key not in found:
+                raise InputError(
+                    f"{label} has no column '{column.headers[0]}'.{self._advice(column.key)}"
+                    f" The header reads: {some(filter(None, header), 12) or 'nothing'}."
+                )
+        if "item" not in found:
+            found.pop("quantity", None)
+        return found
+
+    def _advice(self, key: str) -> str:
+        if key in _HEADERS and key not in self.request.columns:
+            return f" Add it, or say which it is with --column {key}=HEADER."
+        return " For totals over time, use --period." if key in self.label_keys else ""

@@ -1,0 +1,64 @@
+"""The columns that users see, of those that `total`, `line` and `unscored` have."""
+
+from efdb.ledger.reading.layout import LABEL_SEPARATOR
+from efdb.ledger.request import ROLES, Request
+from efdb.storage.session import quote_name, quote_text
+
+_TAKEN = {
+    *("period", "line", "indicator", "value", "direct", "shared", "indicator_unit", "level"),
+    *("transactions", "unscored", "result", "factor_location", "factor_period", "reason"),
+}
+
+
+def group_columns(request: Request) -> dict[str, str]:
+    """The expression of each column of --by, under its name in the output."""
+    columns = {}
+    for name in request.by:
+        if name.lower() == "item":
+            columns["item"] = "item"
+        else:
+            part = f"split_part(label, {quote_text(LABEL_SEPARATOR)}, {request.labels.index(name) + 1})"
+            columns[f"ledger_{name}" if name.lower() in _TAKEN else name] = f"nullif({part}, '')"
+    return columns
+
+
+def totals(request: Request) -> str:
+    groups = _when(request.period, "period") | group_columns(request)
+    columns = groups | _when(request.shared, "line") | _score(request)
+    columns |= _when(True, "transactions", "unscored")
+    # Labels are text, but 9 belongs before 10.
+    order = [key for cell in groups.values() for key in (f"try_cast({cell} as double)", cell)]
+    return _select(columns, "total", [*order, "line", "indicator_id"])
+
+
+def lines(request: Request, *, is_sorted: bool) -> str:
+    columns = _when(True, "id", "time")
+    if request.accounts is not None:
+        columns["account"] = "written_item"
+    columns |= _when(True, "item", "location", "quantity", "unit") | _when(request.period, "period")
+    for name, cell in group_columns(request).items():
+        if name.lower() not in {*ROLES, *columns}:
+            columns[name] = cell
+    columns |= _when(request.shared, "line") | _score(request)
+    columns |= _when(True, "result", "factor_location", "factor_period", "reason")
+    order = ["file", "file_row", "case when file is null then factor_period end", "indicator_id"]
+    return _select(columns, "line", order if is_sorted else [])
+
+
+def unscored(*, is_sorted: bool) -> str:
+    columns = _when(True, *ROLES, "reason", "detail", "file") | {"row": "file_row"}
+    return _select(columns, "unscored", ["file", "file_row", "reason"] if is_sorted else [])
+
+
+def _score(request: Request) -> dict[str, str]:
+    parts = _when(request.shared, "direct", "shared")
+    return _when(True, "indicator", "value") | parts | _when(True, "indicator_unit", "level")
+
+
+def _when(option: object, *names: str) -> dict[str, str]:
+    return {} if option is None else {name: name for name in names}
+
+
+def _select(columns: dict[str, str], view: str, order: list[str]) -> str:
+    cells = ", ".join(f"{cell} as {quote_name(name)}" for name, cell in columns.items())
+    return f"select {cells} from {view}" + (f" order by {', '.join(order)}" if order else "")
