@@ -4,6 +4,7 @@ import openpyxl
 import pandas as pd
 import pytest
 import xlsxwriter
+from openpyxl.utils import coordinate_to_tuple
 from support import read_csv, repeated_keys, rows, write
 
 from efdb.errors import InputError, OutputError
@@ -100,7 +101,7 @@ def test_incomplete_types_are_left_out_and_listed(workbook, vector_of, said, sha
     for words in ("Biomass_AT: row 5", "Marine_AT: no", "in: Nuclear_AT", "Solar_AT (row 10)"):
         assert words in said()
     exported = read_csv(shared.export("vector", tmp_path / "out.csv"))
-    assert [row["name"] for row in exported] == ["Mix_Other", "Solar_AT"]
+    assert [row[""] for row in exported] == ["Mix_Other", "Solar_AT"]
 
 
 @pytest.mark.parametrize(
@@ -129,17 +130,22 @@ def test_sheets_must_agree_on_units(workbook, vector_of):
         vector_of(workbook({"AT": GAS, "DE": GAS}, edit=in_grams))
 
 
-def fill(path, names_on, names_from):
-    """Two gas plants and a wind farm in France, on two of the four indicators."""
-    book = openpyxl.load_workbook(path)
-    for column, name in zip(names_from, ["GWP", "Land"], strict=True):
-        book[names_on][f"{column}2"] = name
-    book["ENTSOE_avg"]["D5"], book["ENTSOE_avg"]["E5"] = 0.4, 0.01
-    for row, cells in {14: (3, 0.4, 0.002), 15: (1, 0.8, 0.006), 59: (7, 0.02, 0.001)}.items():
-        for column, value in zip("CEF", cells, strict=True):
-            book["FR"][f"{column}{row}"] = value
-    book.save(path.with_name("filled.xlsx"))
-    return path.with_name("filled.xlsx")
+# Two gas plants and a wind farm in France, on two of the four indicators.
+TYPED = {"ENTSOE_avg!D5": 0.4, "ENTSOE_avg!E5": 0.01} | {
+    f"FR!{column}{row}": value
+    for row, cells in {14: (3, 0.4, 0.002), 15: (1, 0.8, 0.006), 59: (7, 0.02, 0.001)}.items()
+    for column, value in zip("CEF", cells, strict=True)
+}
+
+
+def fill(blank, folder, typed):
+    """A copy whose formulas are not calculated."""
+    book = openpyxl.load_workbook(blank)
+    for place, value in typed.items():
+        sheet, cell = place.split("!")
+        book[sheet][cell] = value
+    book.save(folder / "filled.xlsx")
+    return folder / "filled.xlsx"
 
 
 def assert_filled(workspace, path):
@@ -159,9 +165,13 @@ def test_the_template_filled_in_and_its_formulas(shared, tmp_path, said):
     blank = shared.export("electricity-template", tmp_path / "blank.xlsx")
     with pytest.raises(InputError, match="no country sheet that is filled in"):
         shared.ingest(blank)
-    filled = fill(blank, "ENTSOE_avg", "DE")
-    assert_filled(shared, filled)
-    model = ironcalc.load_from_xlsx(str(filled), "en", "UTC", "en")
+    typed = TYPED | {"ENTSOE_avg!D2": "GWP", "ENTSOE_avg!E2": "Land"}
+    assert_filled(shared, fill(blank, tmp_path, typed))
+    model = ironcalc.load_from_xlsx(str(blank))
+    sheets = [sheet["name"] for sheet in model.get_worksheets_properties()]
+    for place, value in typed.items():
+        sheet, cell = place.split("!")
+        model.set_user_input(sheets.index(sheet), *coordinate_to_tuple(cell), str(value))
     model.evaluate()
     shown = [model.get_cell_value_by_ref(f"FR!{at}") for at in ("I2", "D14", "I14", "J14", "I5")]
     assert shown == ["GWP", 0.75, pytest.approx(0.5), pytest.approx(0.003), ""]
@@ -171,9 +181,8 @@ def test_the_template_filled_in_and_its_formulas(shared, tmp_path, said):
 
 
 def test_ecodynelecs_template_filled_in(shared, reference, tmp_path):
-    blank = tmp_path / "blank.xlsx"
-    blank.write_bytes((reference / "electricity" / "mapping_template.xlsx").read_bytes())
-    assert_filled(shared, fill(blank, "FR", "EF"))
+    blank = reference / "electricity" / "mapping_template.xlsx"
+    assert_filled(shared, fill(blank, tmp_path, TYPED | {"FR!E2": "GWP", "FR!F2": "Land"}))
 
 
 @pytest.mark.parametrize("file", ["mapping_test.xlsx", "mapping_testNoResidual.xlsx"])
@@ -201,27 +210,27 @@ def test_the_real_vector_comes_back_as_it_was(shared, reference, tmp_path):
     path = reference / "electricity" / "Unit_Impact_Vector.csv"
     shared.ingest(path, name="real")
     exported = shared.export("real", tmp_path / "out.csv")
-    own, published = (
-        pd.read_csv(file, index_col=0, float_precision="round_trip") for file in (exported, path)
-    )
+    own, published = (pd.read_csv(file, index_col=0) for file in (exported, path))
     pd.testing.assert_frame_equal(own, published, check_exact=True)
     assert exported.read_text().splitlines()[0] == path.read_text().splitlines()[0]
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "parquet"])
 def test_a_vector_exports_with_the_average_first(shared, vector_of, tmp_path, extension):
-    text = ";name;Land\nSolar_NA;0,5;1\nMix_Other;0,25;2\nwind onshore_UK;0;3\nWaste_UK;;3\n"
+    text = ";GWP;Land\nSolar_NA;0,5;1\nMix_Other;0,25;2\nwind onshore_UK;0;3\nWaste_UK;;3\n"
     expected = {"Mix_Other": [0.25, 2], "Solar_NA": [0.5, 1], "Wind_Onshore_UK": [0, 3]}
     found = vector_of(write(tmp_path / "in.csv", text))
-    assert found == expected | {"Waste_UK": "it has no name"}
+    assert found == expected | {"Waste_UK": "it has no GWP"}
     exported = shared.export("vector", tmp_path / f"out.{extension}")
     assert vector_of(exported) == expected
     first = "select generation_type from core.vector_row order by dataset_id desc, position limit 1"
     assert rows(shared, first) == [("Mix",)]
 
 
-def test_a_vector_from_a_frame(shared, vector_of):
-    frame = pd.DataFrame({"GWP": [0.4, 0.1]}, pd.Index(["Mix_Other", "Solar_FR"], name="type"))
+def test_a_vector_from_a_frame(vector_of, tmp_path):
+    frame = pd.DataFrame({"GWP": [0.4, 0.1]}, ["Mix_Other", "Solar_FR"])
+    frame.to_parquet(tmp_path / "frame.parquet")
+    assert vector_of(tmp_path / "frame.parquet") == {"Mix_Other": [0.4], "Solar_FR": [0.1]}
     assert vector_of(frame) == {"Mix_Other": [0.4], "Solar_FR": [0.1]}
 
 

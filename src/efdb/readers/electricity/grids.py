@@ -5,11 +5,21 @@ from collections.abc import Callable, Iterator, Sequence
 from efdb.readers.source import Source
 from efdb.readers.tables.columns import Column, fold_header
 from efdb.readers.tables.grid import Grid, Header
+from efdb.readers.tables.typed import TypedGrid
+
+# pandas stores an unnamed index as the last column of a Parquet file.
+PANDAS_INDEX = "__index_level_0__"
 
 
 def top_rows(source: Source) -> Iterator[tuple[Grid, list[Header]]]:
     """Each sheet with its first rows, under each delimiter that a text file might have."""
-    return ((grid, grid._possible_headers()) for grid in source.grids)
+    for grid in source.grids:
+        if isinstance(grid, TypedGrid):
+            rows = [grid.arrow.column_names]
+            rows += [[str(column[0]) for column in grid.arrow.columns]] if len(grid.arrow) else []
+            yield grid, [Header(index, row) for index, row in enumerate(rows) if any(row)]
+        else:
+            yield grid, grid._possible_headers()
 
 
 def find_header(source: Source, fits: Callable[[list[str]], bool]) -> tuple[Grid, list[str]] | None:

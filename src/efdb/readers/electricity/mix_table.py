@@ -12,7 +12,7 @@ from efdb.generation_types import is_known_type
 from efdb.messages import counted, note, warn
 from efdb.parsed import Parsed
 from efdb.readers.electricity import readings, steps
-from efdb.readers.electricity.grids import find_header, own_columns
+from efdb.readers.electricity.grids import PANDAS_INDEX, find_header, own_columns
 from efdb.readers.electricity.names import OTHER, location_of, split_name
 from efdb.readers.electricity.times import SKIPPED, Clock
 from efdb.readers.flows.factor_columns import is_mostly_numbers
@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     Values = dict[tuple[str, str], NDArray[float64]]
 
 _TIME = Column(
-    "time", ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start"]
+    "time",
+    ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start", PANDAS_INDEX],
 )
 # How far rounded shares may be from adding up to one.
 _TOLERANCE = 0.02
@@ -99,9 +100,6 @@ def _time_index(table: Table) -> int:
     filled = (i for i in range(len(table.header)) if table.text(i).null_count < len(table))
     index = locate([_TIME], table.header).get("time", next(filled))
     if split_name(table.header[index]) and is_known_type(table.header[index].rpartition("_")[0]):
-        # A frame's unnamed index is stored as the last column of a Parquet file.
-        if "__index_level_0__" in table.header:
-            return table.header.index("__index_level_0__")
         raise InputError(f"{table.label} has no times. Put them in a first column, headed 'time'.")
     return index
 

@@ -102,12 +102,13 @@ def average_layout(grid: Grid, row: int, column: int) -> Layout:
 
 
 def _block(grid: Grid, headings: list[list[str]], first_row: int, span: range) -> list[int]:
-    """The columns of `span` but for blank ones and for remarks, which hold words alone."""
+    """The columns of `span` but for blank ones and for remarks, which have words and no unit."""
 
     def is_indicator(index: int) -> bool:
         cells = [row[index] for row in grid.rows()[first_row:] if row[index]]
         if cells:
-            return not all(cell[0].isalpha() and len(cell) > 3 for cell in cells)
+            has_unit = len(headings) > 1 and bool(headings[-1][index])
+            return has_unit or not all(cell[0].isalpha() and len(cell) > 3 for cell in cells)
         return any(row[index] for row in headings)
 
     return list(filter(is_indicator, span))

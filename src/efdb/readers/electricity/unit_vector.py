@@ -7,7 +7,7 @@ from efdb.errors import InputError, some
 from efdb.generation_types import is_known_type
 from efdb.messages import note
 from efdb.parsed import Parsed
-from efdb.readers.electricity.grids import own_columns, top_rows
+from efdb.readers.electricity.grids import PANDAS_INDEX, own_columns, top_rows
 from efdb.readers.electricity.names import OTHER, location_of, split_name, type_name
 from efdb.readers.electricity.vector_tables import VectorRow, parsed_vector
 from efdb.readers.flows import factor_columns
@@ -28,11 +28,14 @@ def _locate(source: Source) -> tuple[Grid, list[str], int] | None:
     """The sheet, its header, and the index of the column of names."""
     for grid, rows in top_rows(source):
         for above, row in pairwise(rows):
-            index = _first_column(row)
-            name = split_name(row.cells[index])
-            if above.delimiter != row.delimiter or not name or not any(above.cells[index + 1 :]):
+            if above.delimiter != row.delimiter:
                 continue
-            rest = [cell for cell in row.cells[index + 1 :] if cell]
+            is_last = above.cells[-1] == PANDAS_INDEX and len(above.cells) == len(row.cells)
+            index = len(row.cells) - 1 if is_last else _first_column(row)
+            name = split_name(row.cells[index])
+            if not name or not (is_last or any(above.cells[index + 1 :])):
+                continue
+            rest = [cell for place, cell in enumerate(row.cells) if cell and place != index]
             if name == ("Mix", OTHER) or (
                 rest and all(map(_NUMBER.fullmatch, rest)) and is_known_type(name[0])
             ):
@@ -52,7 +55,9 @@ def read(source: Source) -> Parsed:
         raise InputError(f"{grid.label} has no header. Add a first row that names the indicators.")
     table = grid.table(own_columns(header))
     indexes = {}
-    for index in range(name_index + 1, len(table.header)):
+    for index in range(len(table.header)):
+        if index == name_index:
+            continue
         cells = table.text(index)
         if cells.null_count == len(cells) or all(
             cell is None or (_WORD.match(cell) and len(cell) > 3) for cell in cells.to_pylist()

@@ -1,15 +1,17 @@
 """Electricity impact vectors and mixes."""
 
 from efdb.writers.electricity import tables, template
-from efdb.writers.writer import Template, of_kind, table_writer
+from efdb.writers.tables import TABLE_EXTENSIONS
+from efdb.writers.writer import Template, Writer, of_kind, table_writer
 
 WRITERS = [
-    table_writer(
+    Writer(
         "unit-vector",
         "EcoDynElec's functional unit vector",
         of_kind("vector"),
-        tables.unit_vector,
-        is_default=True,
+        tables.write_unit_vector,
+        TABLE_EXTENSIONS,
+        TABLE_EXTENSIONS,
     ),
     table_writer(
         "long", "Each factor, or why its type is left out", of_kind("vector"), tables.factors

@@ -1,15 +1,33 @@
 """Vectors, mixes and assessed mixes as plain tables."""
 
+import csv
+
 from duckdb import DuckDBPyRelation
 
 from efdb.electricity import vectors
 from efdb.errors import OutputError
+from efdb.formula_guard import guard
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
+from efdb.writers.files import replacing
 from efdb.writers.flows import wide
+from efdb.writers.tables import write_table
+from efdb.writers.writer import Export
 
 
-def unit_vector(session: Session, vector: Dataset) -> DuckDBPyRelation:
+def write_unit_vector(export: Export) -> None:
+    rows = _unit_vector(export.session, export.dataset)
+    if export.path.suffix.lower() != ".csv":
+        write_table(rows, export.path, export.dataset.name)
+        return
+    # The format leaves the first heading blank, which no column of a query can be.
+    with replacing(export.path) as draft, draft.open("w", encoding="utf-8", newline="") as stream:
+        lines = csv.writer(stream, lineterminator="\n")
+        lines.writerow(["", *map(guard, wide.indicators(export.session, export.dataset.id))])
+        lines.writerows([guard(name), *values] for name, *values in rows.fetchall())
+
+
+def _unit_vector(session: Session, vector: Dataset) -> DuckDBPyRelation:
     vectors.compute_factors(session, vector)
     if not vectors.has_average(session):
         raise OutputError(
