@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from efdb.readers.tables.columns import Column
 
-ACTIVITY_EXTRA, FLOW_EXTRA = "activity.extra.", "flow.extra."
+ACTIVITY_EXTRA, FLOW_EXTRA, EXCHANGE_EXTRA = "activity.extra.", "flow.extra.", "exchange.extra."
 SHARES = {f"{method}_share": method for method in ("stated", "physical", "economic", "causal")}
 ACTIVITY_TEXTS = ("allocation_method", "isic", "technology_level", "start_date", "end_date")
 FLOW_TEXTS = ("formula", "synonyms", "directionality", "alt_unit")

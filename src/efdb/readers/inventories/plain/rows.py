@@ -3,7 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from efdb.readers.inventories.plain.columns import ACTIVITY_EXTRA, COLUMNS, FLOW_EXTRA, SHARES
+from efdb.readers.inventories.plain.columns import (
+    ACTIVITY_EXTRA,
+    COLUMNS,
+    EXCHANGE_EXTRA,
+    FLOW_EXTRA,
+    SHARES,
+)
 from efdb.readers.inventories.records import Extra
 from efdb.readers.tables.table import Key, Table
 
@@ -23,7 +29,7 @@ class Rows:
             self._columns[index] = table.text(index).to_pylist()
             header = table.header[index] or f"column {index + 1}"
             prefix = next(prefix for prefix in self._extras if header.startswith(prefix))
-            self._extras[prefix][header.removeprefix(prefix)] = index
+            self._extras[prefix][header.removeprefix(prefix or EXCHANGE_EXTRA)] = index
 
     def __getitem__(self, key: Key) -> list[Any]:
         return self._columns.get(key, self._blank)

@@ -112,11 +112,11 @@ class _Reader:
         names = sorted(row[0] for row in references)
         given = block.text("Process identifier")
         made = stable_id("activity", given, *names)
-        location = _LOCATION.search(names[0])
+        location = _LOCATION.search(references[0][0])
         activity = Activity(
             given if given and len(self.contents[given]) == 1 else made,
             given or made,
-            block.text("Process name") or names[0],
+            block.text("Process name") or references[0][0],
             location[1] or location[2] if location else None,
             is_aggregated=block.text("Type") == "System",
             comment=block.text("Comment"),
