@@ -44,6 +44,7 @@ candidate as (
         offered.unit,
         offered.indicator_unit,
         offered.value,
+        offered.level in ('midpoint', 'endpoint') as is_scored,
         coalesce(offered.location = wanted.country, false) as is_local,
         impact.label_key(wanted.indicator) = impact.label_key(offered.indicator) as is_whole_label
     from wanted
@@ -80,7 +81,7 @@ best as (
         and candidate.wanted_unit is not distinct from conversion.wanted_unit
     qualify rank() over (
         partition by dataset_id, position, sheet_row, indicator
-        order by per_kwh is null, is_whole_label desc, is_local desc
+        order by per_kwh is null, is_whole_label desc, is_scored desc, is_local desc
     ) = 1
 )
 
