@@ -26,6 +26,7 @@ from efdb.readers.tables.typed import TypedGrid, from_frame, read_parquet
 from efdb.readers.tables.workbook import Workbook, is_workbook
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".parquet")
 
 
 @dataclass(frozen=True)
@@ -125,12 +126,13 @@ class Source:
 
     @cached_property
     def grids(self) -> list[Grid]:
-        """The sheets of a workbook, or the one table of any other file; none for an archive."""
+        """The sheets of a workbook, or the one table of any other file or zip."""
         options = self.options
         if self._frame is not None:
             return [TypedGrid(self._frame, self.label, options.decimal)]
         if self.archive:
-            return []
+            is_one_table = len(names := self.archive.names) == 1 and names[0].endswith(_TABLE_ENDINGS)
+            return self.member(names[0]).grids if is_one_table else []
         if self.workbook:
             if options.sheet:
                 return [self.workbook.sheet(options.sheet)]

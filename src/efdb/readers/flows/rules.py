@@ -72,7 +72,7 @@ def read(source: Source) -> Parsed:
 
 def _tables(source: Source) -> Iterator[tuple[str, Grid]]:
     """Each sheet, or each file of a folder that is named after one, with that name."""
-    if source.archive:
+    if source.archive and not source.grids:
         for member in source.archive.names:
             if _type_in_name(Path(member).stem):
                 yield from _tables(source.member(member))
