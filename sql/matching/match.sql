@@ -76,11 +76,7 @@ matched as (
         end as status,
         if(tie is null, map_type, 'NO_MAPPING') as map_type,
         case when tie is null then
-            if(
-                match_condition = '=' and rule_dataset_id is null,
-                coalesce(context_condition, '='),
-                match_condition
-            )
+            if(match_condition = '=', coalesce(context_condition, '='), match_condition)
         end as match_condition,
         if(tie is null, signed_factor, null) as conversion_factor,
         case when tie is null then

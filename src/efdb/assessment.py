@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 
 from efdb.errors import InputError
-from efdb.messages import warn
+from efdb.messages import counted, warn
 from efdb.storage import catalog
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
@@ -47,4 +47,25 @@ def assess(session: Session, request: Request) -> Dataset:
     for _, used in request.inputs:
         if used.is_computed and (changes := catalog.why_stale(session, used)):
             warn(f"'{used.name}' is out of date: {changes}.")
-    return import_module(CALCULATIONS[request.subject.kind]).assess(session, request)
+    result = import_module(CALCULATIONS[request.subject.kind]).assess(session, request)
+    _report_incomplete_scores(session, result, request)
+    return result
+
+
+def _report_incomplete_scores(session: Session, result: Dataset, request: Request) -> None:
+    """A total must never look whole when it is not."""
+    for label, lacks in session.rows(
+        "select distinct indicator, lacks from v1.score_term"
+        " where dataset = ? and lacks is not null and level in ('damage', 'total') order by 1",
+        result.name,
+    ):
+        warn(f"'{label}' lacks {lacks}; v1.left_out says why.")
+    for factor_set in request.factor_sets:
+        if number := session.value(
+            "select count(*) from v1.left_out"
+            " where dataset = ? and factor_set = ? and reason not like 'overridden%'",
+            *(result.name, factor_set.name),
+        ):
+            warn(
+                f"{counted(number, 'factor')} of '{factor_set.name}' not applied; see v1.left_out."
+            )

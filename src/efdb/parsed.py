@@ -17,7 +17,8 @@ class Parsed:
     `tables` yields (name, table) and may be a generator that yields a name many times. Each
     table goes by column name into `core.<name>`, without its dataset_id. The exception is
     `flow`, which has the wide shape of `readers.shapes.FLOW`. `properties` is stored once
-    `tables` is exhausted, so a generator may add to it.
+    `tables` is exhausted, so a generator may add to it; its `summary`, if any, replaces the
+    row counts that `efdb list` would show.
     """
 
     tables: Iterable[tuple[str, pa.Table]]

@@ -16,7 +16,9 @@ COMMANDS = sorted(get_command(app).commands)
 
 
 def test_the_designs_commands_are_all_there():
-    contract = "ingest map export sql list show remove explain check diff convert assess footprint demo"
+    contract = (
+        "ingest map export sql list show remove explain check diff convert assess footprint demo"
+    )
 
     assert set(contract.split()) <= set(COMMANDS)
 
@@ -30,7 +32,9 @@ def test_each_command_has_an_example_and_a_method(cli, command):
     assert getattr(efdb.Workspace, command).__doc__
 
 
-@pytest.mark.parametrize("arguments", [["lsit"], ["map", "a"], ["map", "a", "b", "--profile", "bold"]])
+@pytest.mark.parametrize(
+    "arguments", [["lsit"], ["map", "a"], ["map", "a", "b", "--profile", "bold"]]
+)
 def test_bad_usage_exits_with_2(cli, arguments):
     assert cli(*arguments).status == 2
 
@@ -43,7 +47,9 @@ def test_a_mistyped_name_gets_a_suggestion(cli, ws):
         assert (outcome.status, outcome.err.endswith("Did you mean 'ecoinvent'?\n")) == (1, True)
 
 
-def test_the_workspace_is_the_option_else_the_variable_else_the_default(cli, new_workspace, monkeypatch):
+def test_the_workspace_is_the_option_else_the_variable_else_the_default(
+    cli, new_workspace, monkeypatch
+):
     first, second = new_workspace().path, new_workspace().path
     query = ["sql", "select path from duckdb_databases() where not internal", "--format", "csv"]
     default = cli(*query).out
@@ -60,7 +66,9 @@ def test_sql_prints_tables_csv_and_json(cli):
 
     assert cli("sql", query).out.splitlines()[2].split() == ["=a", "1.5"]
     assert cli("sql", query, "--format", "csv").out == "name,value,gap\n'=a,1.5,\n"
-    assert json.loads(cli("sql", query, "--format", "json").out) == [{"name": "=a", "value": 1.5, "gap": None}]
+    assert json.loads(cli("sql", query, "--format", "json").out) == [
+        {"name": "=a", "value": 1.5, "gap": None}
+    ]
 
 
 @pytest.mark.parametrize(
@@ -86,7 +94,8 @@ def test_sql_changes_nothing_without_write(cli, ws, tmp_path, query):
 
 
 @pytest.mark.parametrize(
-    "query", ["pivot knowledge.step on profile using count(*)", "explain select 1", "describe v1.flow"]
+    "query",
+    ["pivot knowledge.step on profile using count(*)", "explain select 1", "describe v1.flow"],
 )
 def test_other_ways_of_reading_are_allowed(cli, query):
     assert cli("sql", query).status == 0
@@ -123,7 +132,9 @@ def test_the_shell_completes_commands_and_dataset_names(ws, tmp_path):
         words = {"COMP_WORDS": line, "COMP_CWORD": str(line.count(" ")), "EFDB_DB": str(ws.path)}
         environment = os.environ | words | {"_EFDB_COMPLETE": "complete_bash"}
         command = [sys.executable, "-m", "efdb"]
-        return subprocess.run(command, env=environment, capture_output=True, text=True).stdout.split()
+        return subprocess.run(
+            command, env=environment, capture_output=True, text=True
+        ).stdout.split()
 
     assert complete("efdb ing") == ["ingest"]
     assert complete("efdb show rec") == ["recipe"]
@@ -137,7 +148,9 @@ def test_progress_shows_on_a_terminal_only(ws, tmp_path):
     command = [sys.executable, "-m", "efdb", "ingest", path, "--replace", "--db", ws.path]
     screen, terminal = pty.openpty()
 
-    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, env=os.environ | {"TERM": "xterm"})
+    subprocess.run(
+        command, stdout=subprocess.DEVNULL, stderr=terminal, env=os.environ | {"TERM": "xterm"}
+    )
 
     assert b"Saving" in os.read(screen, 2**16)
     assert subprocess.run(command, capture_output=True).stderr == b""

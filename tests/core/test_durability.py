@@ -47,13 +47,17 @@ sys.stdin.read()
 
 @pytest.fixture
 def filled(ws, tmp_path):
-    pd.DataFrame([flow(f"new {n}") for n in range(20_000)]).to_csv(tmp_path / "new.csv", index=False)
+    pd.DataFrame([flow(f"new {n}") for n in range(20_000)]).to_csv(
+        tmp_path / "new.csv", index=False
+    )
     return mapped(ws, [flow("Zinc")], [flow("Zinc"), flow("Lead")]).workspace
 
 
 def content(workspace):
     workspace.list()
-    return [rows(workspace, f"from v1.{view} order by all") for view in ("dataset", "flow", "match")]
+    return [
+        rows(workspace, f"from v1.{view} order by all") for view in ("dataset", "flow", "match")
+    ]
 
 
 def run(script, workspace, *arguments):
@@ -63,7 +67,10 @@ def run(script, workspace, *arguments):
 
 @pytest.mark.parametrize(
     "arguments",
-    [["ingest", "new.csv", "--name", "source", "--replace"], ["map", "target", "source", "--name", "m"]],
+    [
+        ["ingest", "new.csv", "--name", "source", "--replace"],
+        ["map", "target", "source", "--name", "m"],
+    ],
     ids=["ingest", "map"],
 )
 def test_a_killed_command_leaves_all_or_nothing(filled, arguments):
@@ -93,7 +100,9 @@ def test_a_full_disk_loses_nothing(filled):
 def test_a_full_disk_leaves_an_earlier_export(ws, tmp_path, name):
     (tmp_path / name).write_text("earlier")
 
-    outcome = run(CRAMPED, ws, 10_000, "sql", "select md5(i::text) from range(9999) t(i)", "-o", name)
+    outcome = run(
+        CRAMPED, ws, 10_000, "sql", "select md5(i::text) from range(9999) t(i)", "-o", name
+    )
 
     assert (outcome.returncode, outcome.stderr.count("\n")) == (1, 1)
     assert (tmp_path / name).read_text() == "earlier"

@@ -19,7 +19,17 @@ MAPPED_METHOD = (
     " method_elementary_flow_name method_compartment method_subcompartment method_unit"
     " compartment_status a|one a|two a|three a|empty"
 )
-AWKWARD = ["(+)-limonene", "-", "=1+1", "@x", "'=quoted", "-2,3-x", "it's \"so\"; drop", "<b>&", "$1 ?"]
+AWKWARD = [
+    "(+)-limonene",
+    "-",
+    "=1+1",
+    "@x",
+    "'=quoted",
+    "-2,3-x",
+    'it\'s "so"; drop',
+    "<b>&",
+    "$1 ?",
+]
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +41,10 @@ def lists(new_workspace):
 
 @pytest.fixture(scope="module")
 def method(new_workspace):
-    sources = [flow("Nitrogen oxides", "air/urban", "g", FlowUUID="nox"), flow("Lost", FlowUUID="lost")]
+    sources = [
+        flow("Nitrogen oxides", "air/urban", "g", FlowUUID="nox"),
+        flow("Lost", FlowUUID="lost"),
+    ]
     factors = [
         factor("NOx", -2, indicator="a|one", **{"a|two": 0}),
         factor("nitrogen oxides", 5, "air/urban", indicator="a|three"),
@@ -80,7 +93,12 @@ def test_the_mapped_method_shows_the_main_flow_and_all_factors(method, tmp_path)
     nox, lost = read_csv(method.export("m", tmp_path / "mapped.csv"))
 
     assert list(nox) == MAPPED_METHOD.split()
-    assert [nox[f"a|{n}"] for n in ("one", "two", "three", "empty")] == ["-0.002", "0.0", "0.005", ""]
+    assert [nox[f"a|{n}"] for n in ("one", "two", "three", "empty")] == [
+        "-0.002",
+        "0.0",
+        "0.005",
+        "",
+    ]
     assert (nox["method_elementary_flow_name"], nox["conversion_factor"]) == ("NOx", "0.001")
     assert (nox["flow_status"], nox["compartment_status"]) == ("mapped: alias", "mapped: proxy")
     assert (lost["flow_status"], lost["flow_used"], lost["a|one"]) == ("orphan", "", "")
@@ -96,7 +114,9 @@ def test_the_long_export_gives_each_factors_origin(method, tmp_path):
 def test_unused_method_flows(method, tmp_path):
     table = read_csv(method.export("m", tmp_path / "unused.csv", format="unused"))
 
-    assert [(row["elementary_flow_name"], row["indicators"]) for row in table] == [("Spare", "a|one")]
+    assert [(row["elementary_flow_name"], row["indicators"]) for row in table] == [
+        ("Spare", "a|one")
+    ]
 
 
 def test_the_ecoinvent_flavour_describes_its_files(method, tmp_path):
@@ -111,7 +131,9 @@ def test_the_ecoinvent_flavour_describes_its_files(method, tmp_path):
 
 def test_flow_used_is_filled_once_an_inventory_is_on_the_list(method, tmp_path):
     exchange = {"activity": "burning", "flow": "Nitrogen oxides", "flow_id": "nox", "amount": 1}
-    method.ingest(pd.DataFrame([exchange | {"context": "air/urban", "unit": "g"}]), name="inventory")
+    method.ingest(
+        pd.DataFrame([exchange | {"context": "air/urban", "unit": "g"}]), name="inventory"
+    )
 
     table = read_csv(method.export("m", tmp_path / "mapped.csv"))
     method.remove("inventory")
@@ -122,7 +144,9 @@ def test_flow_used_is_filled_once_an_inventory_is_on_the_list(method, tmp_path):
 def test_a_view_can_be_exported(lists, tmp_path):
     records = json.loads(lists.export("v1.context", tmp_path / "contexts.json").read_text())
 
-    assert {"dataset": "source", "medium": "air"}.items() <= min(records, key=lambda r: r["dataset"]).items()
+    assert {"dataset": "source", "medium": "air"}.items() <= min(
+        records, key=lambda r: r["dataset"]
+    ).items()
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,9 @@ def test_an_indicator_without_a_category_is_a_factor_column_too(ws, tmp_path):
         ("", [], "is empty"),
     ],
 )
-def test_bad_input_gives_one_message_and_changes_nothing(cli, ws, tmp_path, text, arguments, message):
+def test_bad_input_gives_one_message_and_changes_nothing(
+    cli, ws, tmp_path, text, arguments, message
+):
     ws.ingest(write(tmp_path / "taken.csv", LIST))
     before = ws.sql("from v1.dataset")
 

@@ -61,7 +61,9 @@ def test_every_flow_is_accounted_for_once_whatever_the_row_order(ws, seed, profi
 
     assert (rows(ws, MATCHES), sorted(shuffled.factors)) == first
     main = sorted(match.source_flow_id for match in result.matches if match.is_main)
-    assert [(i,) for i in main] == rows(ws, "select flow_id from v1.flow where dataset = 'source' order by 1")
+    assert [(i,) for i in main] == rows(
+        ws, "select flow_id from v1.flow where dataset = 'source' order by 1"
+    )
     assert len(main) == len(source)
     assert all(bool(match.reason) != (match.status == "mapped") for match in result.matches)
 
@@ -79,7 +81,10 @@ def test_a_list_mapped_to_itself_is_the_identity(ws, seed, profile):
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "parquet"])
 def test_export_then_ingest_changes_nothing(ws, tmp_path, extension):
     generator = random.Random(3)
-    regional = [factor("Water", n / 3, location=place, indicator="a|x") for n, place in enumerate(["NA", "ES"])]
+    regional = [
+        factor("Water", n / 3, location=place, indicator="a|x")
+        for n, place in enumerate(["NA", "ES"])
+    ]
     ws.ingest(pd.DataFrame(random_list(generator)).assign(note="+ so"), name="list")
     ws.ingest(pd.DataFrame(random_method(generator) + regional), name="method")
 
@@ -95,7 +100,20 @@ def mutated(data, generator):
     data = bytearray(data)
     for _ in range(generator.randint(1, 4)):
         at = generator.randrange(len(data) + 1)
-        noise = [b'"', b",", b";", b"\n", b"\x00", b"\xff", b"<", b"{", b"1e999", b"-", b"", data[:at][-40:]]
+        noise = [
+            b'"',
+            b",",
+            b";",
+            b"\n",
+            b"\x00",
+            b"\xff",
+            b"<",
+            b"{",
+            b"1e999",
+            b"-",
+            b"",
+            data[:at][-40:],
+        ]
         data[at : at + generator.choice([0, 0, 1, 5, 60, 10_000])] = generator.choice(noise)
     return bytes(data)
 
@@ -107,7 +125,9 @@ EXAMPLES = sorted(path for path in bundled.EXAMPLES.rglob("*") if path.is_file()
 def test_a_mutated_file_gives_a_result_or_a_clear_error(path, tmp_path):
     generator, original = random.Random(path.name), path.read_bytes()
     for round_number in range(20):
-        data = mutated(gzip.compress(original, mtime=0) if round_number == 0 else original, generator)
+        data = mutated(
+            gzip.compress(original, mtime=0) if round_number == 0 else original, generator
+        )
         (tmp_path / path.name).write_bytes(data)
         source = Source(tmp_path / path.name)
         try:

@@ -24,7 +24,9 @@ def read(content, **options):
     if isinstance(content, str):
         content = content.encode()
     table = Source(content, ReadOptions(**options), "file").table(COLUMNS)
-    return list(zip(table.text("name").to_pylist(), table.numbers("value").to_pylist(), strict=True))
+    return list(
+        zip(table.text("name").to_pylist(), table.numbers("value").to_pylist(), strict=True)
+    )
 
 
 def workbook(*rows):
@@ -66,7 +68,9 @@ VARIANTS = {
     "typographic minus": CLEAN.replace("-2", "−2"),
     "thousands": CLEAN.replace("1234.25", '"1,234.25"'),
     "workbook": workbook(["A title"], [], ["Flow Name", "Amount"], *EXPECTED),
-    "workbook with text numbers": workbook(["Flow Name", "Amount"], ["Öl, schwer", "1,5"], *EXPECTED[1:]),
+    "workbook with text numbers": workbook(
+        ["Flow Name", "Amount"], ["Öl, schwer", "1,5"], *EXPECTED[1:]
+    ),
     "Parquet": as_parquet(),
     "DataFrame": FRAME,
     "indexed DataFrame": FRAME.set_index("Flow Name"),

@@ -36,7 +36,9 @@ GRAINS = {
 
 
 def fill(workspace):
-    sources = [flow(name, context) for name in ("Ammonia", "Lost") for context in ("air", "air/urban")]
+    sources = [
+        flow(name, context) for name in ("Ammonia", "Lost") for context in ("air", "air/urban")
+    ]
     method = [factor("NH3", 1, context, **{"impact|other": 2}) for context in ("air", "air/rural")]
     return mapped(workspace, sources, method, [rule("FLOWNAME_MANUAL", "Lost", "Gone")]).workspace
 
@@ -61,7 +63,9 @@ for schema, view in views.fetchall():
     print(f"{schema}.{view}")
 assert "efdb" not in sys.modules
 """
-    ran = subprocess.run([sys.executable, "-c", script, filled.path], capture_output=True, text=True)
+    ran = subprocess.run(
+        [sys.executable, "-c", script, filled.path], capture_output=True, text=True
+    )
 
     assert ran.stderr == ""
     files = logic.bundled_files().values()
@@ -79,14 +83,20 @@ def test_every_public_view_and_column_has_a_comment(filled):
 
 
 def test_every_sql_file_opens_with_a_comment():
-    assert [path for path in bundled.SQL.rglob("*.sql") if not path.read_text().startswith("-- ")] == []
+    assert [
+        path for path in bundled.SQL.rglob("*.sql") if not path.read_text().startswith("-- ")
+    ] == []
 
 
 def test_built_in_cas_numbers_and_references_hold(filled):
-    assert rows(filled, "from identity.known_cas where identity.is_valid_cas(cas) is not true") == []
+    assert (
+        rows(filled, "from identity.known_cas where identity.is_valid_cas(cas) is not true") == []
+    )
     used = "select unnest([substance, proxy]) from knowledge.proxy"
     used += " union select substance from knowledge.bridge union select substance from knowledge.crossing"
-    known = "select substance from identity.known_name union select substance from knowledge.qualifier"
+    known = (
+        "select substance from identity.known_name union select substance from knowledge.qualifier"
+    )
     assert rows(filled, f"({used}) except ({known})") == []
 
 
@@ -110,7 +120,9 @@ def test_a_mapping_outlives_its_replaced_list_and_says_that_it_is_stale(ws):
     ws.ingest(pd.DataFrame([flow("Other")]), name="source", replace=True)
 
     assert rows(ws, "from v1.match order by all") == before
-    assert rows(ws, "select name, stale from v1.dataset where stale != ''") == [("m", "source has changed")]
+    assert rows(ws, "select name, stale from v1.dataset where stale != ''") == [
+        ("m", "source has changed")
+    ]
     ws.map("source", "target", name="m")
     assert rows(ws, "select name from v1.dataset where stale != ''") == []
     assert rows(ws, "select count(*) from core.dataset where not is_current") == [(0,)]
@@ -124,7 +136,10 @@ def test_remove_asks_before_it_takes_a_mapping_along(ws):
     assert ws.remove("source", cascade=True).removed.tolist() == ["source", "m"]
     ws.remove(ws.list().name.tolist())
 
-    tables = rows(ws, "select table_name from duckdb_columns() where schema_name = 'core' and column_name = 'dataset_id'")
+    tables = rows(
+        ws,
+        "select table_name from duckdb_columns() where schema_name = 'core' and column_name = 'dataset_id'",
+    )
     assert [table for (table,) in tables if rows(ws, f'from core."{table}"')] == []
 
 
@@ -138,8 +153,12 @@ def test_only_changed_views_and_their_readers_are_rebuilt(ws):
         for view in ("v1.rule", "v1.context"):
             connection.execute(f"create or replace view {view} as select 'tampered' as mark")
         connection.execute("update core.logic set file_checksum = 'old' where name = 'v1.rule'")
-        connection.execute("update core.logic set file_checksum = 'old' where name = 'knowledge.unit'")
-        connection.execute("insert into knowledge.unit (unit, dimension, scale) values ('stone', 'mass', 6.35)")
+        connection.execute(
+            "update core.logic set file_checksum = 'old' where name = 'knowledge.unit'"
+        )
+        connection.execute(
+            "insert into knowledge.unit (unit, dimension, scale) values ('stone', 'mass', 6.35)"
+        )
 
     assert "rule_type" in ws.sql("from v1.rule").columns
     assert ws.sql("from v1.context").mark.tolist() == ["tampered"]
@@ -194,7 +213,9 @@ def test_a_format_1_workspace_opens_whole(format_1, new_workspace):
     assert format_1.map("source", "target", rules="names").flows.sum() == 2
 
 
-@pytest.mark.parametrize("script", ["alter table core.flow add column note varchar", "select error('no')"])
+@pytest.mark.parametrize(
+    "script", ["alter table core.flow add column note varchar", "select error('no')"]
+)
 def test_a_migration_keeps_a_backup_and_is_all_or_nothing(format_1, tmp_path, monkeypatch, script):
     schema = shutil.copytree(bundled.SCHEMA, tmp_path / "schema")
     (schema / "900_later.sql").write_text(script)

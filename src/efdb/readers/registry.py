@@ -5,12 +5,13 @@ from efdb.readers import electricity, flows, inventories, methods, mrio, review
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
 
-# The first reader that detects a file reads it, so the plain tables of `flows` come last.
+# The first reader that detects a file reads it. Formats that declare their own encoding come
+# first, and the plain tables of `flows` last.
 READERS: list[Reader] = [
+    *inventories.READERS,
     *review.READERS,
     *mrio.READERS,
     *electricity.READERS,
-    *inventories.READERS,
     *methods.READERS,
     *flows.READERS,
 ]

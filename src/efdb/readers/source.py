@@ -131,7 +131,9 @@ class Source:
         if self._frame is not None:
             return [TypedGrid(self._frame, self.label, options.decimal)]
         if self.archive:
-            is_one_table = len(names := self.archive.names) == 1 and names[0].endswith(_TABLE_ENDINGS)
+            is_one_table = len(names := self.archive.names) == 1 and names[0].endswith(
+                _TABLE_ENDINGS
+            )
             return self.member(names[0]).grids if is_one_table else []
         if self.workbook:
             if options.sheet:

@@ -50,6 +50,7 @@ def load(session: Session, dataset: Dataset, parsed: Parsed) -> Dataset:
         for name, number in counts.items()
         if number and name not in _UNCOUNTED
     )
+    summary = parsed.properties.pop("summary", summary)
     return catalog.describe(session, dataset, summary, parsed.properties)
 
 

@@ -51,6 +51,8 @@ def bundled_files() -> dict[str, LogicFile]:
         found += [("knowledge", path) for path in (bundled.DATA / stage).rglob("*.csv")]
         for owner, path in sorted(found):
             name = f"{owner}.{path.stem}"
+            if name in files:
+                raise ValueError(f"{path} and {files[name].path} both define {name}")
             files[name] = LogicFile(name, stage, path, path.read_text(encoding="utf-8"))
     return files
 

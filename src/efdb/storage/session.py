@@ -71,7 +71,7 @@ class Session:
         return self.connection.sql(_PARAMETER_OR_QUOTE.sub(literal, query) if parameters else query)
 
     def arrow(self, query: str, *parameters: object) -> pa.Table:
-        return self.execute(query, *parameters).to_arrow_table()
+        return self.relation(query, *parameters).to_arrow_table()
 
     def insert(self, table: str, dataset_id: int, query: str, *parameters: object) -> int:
         """Add the rows of `query` to `core.<table>`, by column name, and count them."""

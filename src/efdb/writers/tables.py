@@ -1,6 +1,5 @@
 """Any query result as CSV, Parquet, JSON, xlsx or HTML, chosen by the extension."""
 
-from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -34,14 +33,9 @@ def write_table(rows: DuckDBPyRelation, path: Path, title: str = "efdb") -> None
                 from efdb.writers.sheets import add_sheet, workbook
 
                 with workbook(draft) as book:
-                    add_sheet(book, title, rows.columns, each_row(rows))
+                    add_sheet(book, title, rows.columns, rows.iter_rows())
             case _:
                 _write_html(rows, draft, title)
-
-
-def each_row(rows: DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
-    while batch := rows.fetchmany(10_000):  # type: ignore[operator]
-        yield from batch
 
 
 def guarded(rows: DuckDBPyRelation) -> DuckDBPyRelation:
@@ -79,5 +73,5 @@ def _write_html(rows: DuckDBPyRelation, path: Path, title: str) -> None:
             "th{position:sticky;top:0;background:#f4f4f4}</style>\n"
             f"<h1>{escape(title)}</h1>\n<table>\n{line('th', tuple(rows.columns))}"
         )
-        page.writelines(line("td", row) for row in each_row(rows))
+        page.writelines(line("td", row) for row in rows.iter_rows())
         page.write("</table></html>\n")

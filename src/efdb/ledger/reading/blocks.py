@@ -16,7 +16,7 @@ from efdb.messages import warn
 from efdb.readers.source import ReadOptions
 from efdb.readers.tables.columns import Column
 from efdb.readers.tables.delimited import DelimitedGrid
-from efdb.readers.tables.encoding import _code_page, _marked_encoding
+from efdb.readers.tables.encoding import code_page, marked_encoding
 from efdb.readers.tables.grid import Header
 
 BLOCK_BYTES = 2**23
@@ -86,7 +86,7 @@ def _utf8_chunks(path: Path, encoding: str | None) -> Iterator[bytes]:
     label, decoder, lines = str(path), None, 0
     for index, chunk in enumerate(_raw_chunks(path)):
         if index == 0:
-            encoding = encoding or _marked_encoding(chunk)
+            encoding = encoding or marked_encoding(chunk)
             if encoding is None and b"\0" in chunk:
                 raise InputError(f"{label} is not a CSV, Parquet or xlsx file.")
         if encoding is None and not chunk.isascii():
@@ -118,7 +118,7 @@ def _guessed_encoding(chunk: bytes, label: str) -> str:
     try:
         chunk.decode()
     except UnicodeDecodeError:
-        encoding = _code_page(chunk, label)
+        encoding = code_page(chunk, label)
         warn(f"{label} is not UTF-8 and was read as {encoding}. If that is wrong, pass --encoding.")
         return encoding
     return "utf-8"

@@ -19,7 +19,7 @@ def top_rows(source: Source) -> Iterator[tuple[Grid, list[Header]]]:
             rows += [[str(column[0]) for column in grid.arrow.columns]] if len(grid.arrow) else []
             yield grid, [Header(index, row) for index, row in enumerate(rows) if any(row)]
         else:
-            yield grid, grid._possible_headers()
+            yield grid, grid.possible_headers()
 
 
 def find_header(source: Source, fits: Callable[[list[str]], bool]) -> tuple[Grid, list[str]] | None:

@@ -56,7 +56,7 @@ class DelimitedGrid(Grid):
 
         return {d: heads[d] for d in sorted(heads, key=regularity, reverse=True)}
 
-    def _possible_headers(self) -> list[Header]:
+    def possible_headers(self) -> list[Header]:
         return [
             Header(index, [cell.strip() for cell in row], delimiter)
             for delimiter, rows in self._heads.items()

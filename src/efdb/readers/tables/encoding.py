@@ -45,13 +45,13 @@ def gunzip(data: bytes, label: str) -> bytes:
 
 def to_utf8(data: bytes, label: str, encoding: str | None = None) -> bytes:
     """Recode text, without its byte-order mark. A guessed code page is announced."""
-    encoding = encoding or _marked_encoding(data)
+    encoding = encoding or marked_encoding(data)
     if encoding is None:
         if b"\x00" in data:
             raise InputError(f"{label} is not a text file, nor of a format that efdb reads.")
         if data.isascii() or _decodes(data, "utf-8") is not None:
             return data.removeprefix(codecs.BOM_UTF8)
-        encoding = _code_page(data, label)
+        encoding = code_page(data, label)
         warn(f"{label} is not UTF-8 and was read as {encoding}. If that is wrong, pass --encoding.")
     try:
         return data.decode(encoding).removeprefix("\ufeff").encode()
@@ -64,7 +64,7 @@ def to_utf8(data: bytes, label: str, encoding: str | None = None) -> bytes:
         ) from error
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -81,7 +81,7 @@ def _decodes(data: bytes, encoding: str) -> str | None:
         return None
 
 
-def _code_page(data: bytes, label: str) -> str:
+def code_page(data: bytes, label: str) -> str:
     """cp1252 or Shift-JIS. Statistics cannot tell code pages apart on a few accents in a table,
     so these two are recognised by their structure and any other must be named."""
     sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:5000])

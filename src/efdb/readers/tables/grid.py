@@ -37,7 +37,7 @@ class Grid(ABC):
 
     def header(self, columns: Sequence[Column]) -> Header:
         """The first row that names the most of `columns`. Titles above it are passed over."""
-        candidates = self._possible_headers()
+        candidates = self.possible_headers()
         if not candidates:
             return Header(0, [])
         return max(candidates, key=lambda header: len(locate(columns, header.cells)))
@@ -68,7 +68,7 @@ class Grid(ABC):
         """For a format without a header: its columns are `keys`, in order."""
         return self._table(Header(-1, list(keys)), [Column(key, [key]) for key in keys])
 
-    def _possible_headers(self) -> list[Header]:
+    def possible_headers(self) -> list[Header]:
         rows = self.rows()[:HEADER_SEARCH_ROWS]
         return [Header(index, row) for index, row in enumerate(rows) if any(row)]
 

@@ -22,7 +22,7 @@ class TypedGrid(Grid):
         columns = [pc.fill_null(column, "").to_pylist() for column in self._texts()]
         return [self.arrow.column_names, *map(list, zip(*columns, strict=True))]
 
-    def _possible_headers(self) -> list[Header]:
+    def possible_headers(self) -> list[Header]:
         return [Header(0, [name.strip() for name in self.arrow.column_names])]
 
     def _table(self, header: Header, columns: Sequence[Column]) -> Table:
@@ -55,10 +55,10 @@ def read_parquet(data: bytes, label: str) -> pa.Table:
 
 
 def from_frame(frame: Any) -> pa.Table:
-    """A DataFrame, with its named index, or anything that offers an Arrow stream."""
+    """A DataFrame, with an index that says something, or anything that offers an Arrow stream."""
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(frame, pandas.DataFrame):
-        if any(frame.index.names):
+        if any(frame.index.names) or frame.index.dtype.kind not in "iu":
             frame = frame.reset_index()
         columns = [
             pa.Array.from_pandas(_unmixed(frame.iloc[:, index])) for index in range(frame.shape[1])
