@@ -9,7 +9,6 @@ from efdb.settings import Setting
 from efdb.storage.session import Session, quote_name, quote_text
 from efdb.writers.inventories.folder import Rows, write_tables
 from efdb.writers.inventories.plain import extra_keys
-from efdb.writers.tables import each_row
 from efdb.writers.writer import Export
 
 SETTINGS = [Setting("delimiter", ",", "The mark between cells", (",", "|", ";"))]
@@ -121,7 +120,7 @@ def query_rows(session: Session, query: str, *parameters: object) -> Iterator[Se
     """The header, then the rows."""
     rows = session.relation(query, *parameters)
     yield rows.columns
-    yield from each_row(rows)
+    yield from rows.iter_rows()
 
 
 def _extras(session: Session, table: str, dataset_id: int) -> str:
@@ -148,7 +147,7 @@ def _own_flows_per_unit(session: Session, name: str) -> Iterator[Sequence[Any]]:
         """,
         name,
     )
-    for flow_id, values in each_row(entries):
+    for flow_id, values in entries.iter_rows():
         by_key = dict(values)
         yield [flow_id, *(by_key.get(key, 0) for key in keys)]
 

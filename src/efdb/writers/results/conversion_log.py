@@ -8,7 +8,7 @@ from efdb.storage import catalog
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session, quote_text
 from efdb.writers.files import extension, replacing
-from efdb.writers.tables import TABLE_EXTENSIONS, each_row, write_table
+from efdb.writers.tables import TABLE_EXTENSIONS, write_table
 from efdb.writers.writer import Writer
 
 _ROWS_ON_A_PAGE = 2000
@@ -66,7 +66,7 @@ def write_log(session: Session, converted: Dataset, path: Path, format: str | No
 
         with replacing(path) as draft, workbook(draft) as book:
             for title, rows in sections.items():
-                add_sheet(book, title, rows.columns, each_row(rows))
+                add_sheet(book, title, rows.columns, rows.iter_rows())
     elif extension(path) == ".html":
         _write_page(converted, sections, path)
     else:
