@@ -1,7 +1,7 @@
 -- The rows of core.link for a result. An exchange goes to the provider that it names, else to the
 -- one maker of its product; of several, to the one in its location, then a market, then the one
--- whose reference product it is. A tie stays unlinked.
-create or replace macro impact.link(result, inventory, by_product) as table
+-- whose reference product it is. A tie stays unlinked. `linking` is the setting `link`.
+create or replace macro impact.link(result, inventory, linking) as table
 with output as (
     select output.*, activity_id, coalesce(activity_type in (1, 10), false) as is_market
     from core.output as output
@@ -17,7 +17,10 @@ displacing as (
 ),
 
 need as materialized (
-    select exchange.*, activity.location
+    select
+        exchange.*,
+        activity.location,
+        if(linking = 'others', exchange.activity_key, null) as barred
     from impact.product_exchange(inventory) as exchange
     inner join core.activity as activity
         on activity.dataset_id = inventory and exchange.activity_key = activity.activity_key
@@ -39,19 +42,21 @@ named as (
 
 -- An activity_id may stand for several activities, between which the same order decides.
 question as (
-    select distinct product_id, location, makers
+    select distinct product_id, location, makers, barred
     from need
     left join named using (provider_id, product_id)
-    where if(makers is null, by_product, len(makers) > 1)
+    where if(makers is null, linking != 'provider', len(makers) > 1)
 ),
 
 best as (
     select question.*, item_key
     from question
     inner join output using (product_id)
-    where item_key is not null and coalesce(item_key in makers, true)
+    where
+        item_key is not null
+        and coalesce(item_key in makers, output.activity_key is distinct from barred)
     qualify rank() over (
-        partition by product_id, question.location, makers
+        partition by product_id, question.location, makers, barred
         order by
             amount = 0,
             not coalesce(output.location = question.location, false),
@@ -61,7 +66,7 @@ best as (
 ),
 
 answer as (
-    select product_id, location, makers, list(item_key order by item_key) as best
+    select product_id, location, makers, barred, list(item_key order by item_key) as best
     from best
     group by all
 ),
@@ -84,6 +89,7 @@ linked as (
             need.product_id = answer.product_id
             and need.location is not distinct from answer.location
             and named.makers is not distinct from answer.makers
+            and need.barred is not distinct from answer.barred
 )
 
 select

@@ -90,7 +90,7 @@ shared as (
         sum(offer.share) over same as total,
         count(*) filter (where is_reference and offer.share is null) over same as lacking,
         count(*) filter (where is_reference) over same = 1 and is_reference as is_main,
-        count(*) over (partition by activity, location, is_reference) as namesakes
+        count(*) over (partition by activity, location) as namesakes
     from function
     left join chosen using (activity_key)
     left join (select * from offer where exchange_position is null) as offer
@@ -115,8 +115,11 @@ settled as (
 select
     if(share is null, null, count(share) over (order by activity_key, product_id) - 1) as item_key,
     item_id,
-    if(is_main and (namesakes = 1 or product = activity), activity, concat_ws(' | ', activity, product))
-        as item,
+    if(
+        product = activity or (functions = 1 and namesakes = 1),
+        activity,
+        concat_ws(' | ', activity, product)
+    ) as item,
     location,
     unit,
     activity_key,

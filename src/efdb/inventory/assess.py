@@ -19,9 +19,10 @@ ALLOCATIONS = (
     *("own", "physical", "economic", "causal"),
     *("quantity", "equal", "reference", "substitution"),
 )
+LINKINGS = ("product", "others", "provider")
 SETTINGS = [
     Setting("allocation", "own", "How to divide an activity with several products", ALLOCATIONS),
-    Setting("link", "product", "What may decide a provider", ("product", "provider")),
+    Setting("link", "product", "Who may supply an exchange without a provider", LINKINGS),
     Setting("trace", "auto", "The items to trace: auto, all, none, or names and ids split by ;"),
     Setting("top", "10", "How many contributors to keep for a score, or all"),
 ]
@@ -84,8 +85,7 @@ def _store_working(
     checks.refuse_factorless(session, inventory, method, found)
     progress("Linking activities")
     session.insert("output", key, f"from impact.output({inventory.id}, ?)", settings["allocation"])
-    by_product = settings["link"] == "product"
-    session.insert("link", key, f"from impact.link({key}, {inventory.id}, {by_product})")
+    session.insert("link", key, f"from impact.link({key}, {inventory.id}, ?)", settings["link"])
     _refuse_idle(session, result)
 
 
@@ -123,8 +123,8 @@ def _system(session: Session, result: Dataset, model: Model) -> System:
     except SingularError as error:
         raise InputError(
             f"The system is singular: the loop of {names(error.items)} uses up all that it makes."
-            " Correct the amounts or providers of these activities. With --set link=provider only"
-            " the providers that the file names are linked."
+            " Correct the amounts or providers of these activities. With --set link=others an"
+            " activity is never guessed to supply itself; with link=provider nothing is guessed."
         ) from None
     if unproductive := system.unproductive_items():
         warn(
