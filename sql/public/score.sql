@@ -11,6 +11,7 @@ select
     value,
     indicator_unit,
     level,
+    lacks,
     case when gap.item_id is not null then
         value + coalesce(margin.low, 0)
     end as low,
@@ -35,6 +36,8 @@ comment on column v1.score.value is
 'The impact of one unit of the item. Ambiguous flows count as nothing.';
 comment on column v1.score.indicator_unit is 'The unit of the value.';
 comment on column v1.score.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
+comment on column v1.score.lacks is
+'The indicators that a damage or total should include but does not.';
 comment on column v1.score.low is
 'For an inventory, the least that the candidates of ambiguous flows allow.';
 comment on column v1.score.high is 'For an inventory, the most that they allow.';

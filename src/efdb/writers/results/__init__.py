@@ -13,7 +13,7 @@ from efdb.writers.writer import Writer, of_kind, table_writer
 def impact_rows(session: Session, result: Dataset) -> DuckDBPyRelation:
     return session.relation(
         "select item, location, period, unit, indicator, value, indicator_unit, level, item_id,"
-        " low, high, flows_without_factor from v1.score where result = ?"
+        " low, high, flows_without_factor, lacks from v1.score where result = ?"
         " order by item, location, item_id, period, level != 'midpoint', level, indicator",
         result.name,
     )

@@ -1,0 +1,161 @@
+"use strict";
+(() => {
+  const LISTED = 200;
+  const element = (id) => document.getElementById(id);
+  const data = JSON.parse(element("data").textContent);
+  const specs = JSON.parse(element("specs").textContent);
+  const byId = (table) => new Map(Object.entries(table));
+  const [parts, missing, unlinked] = [data.parts, data.missing, data.unlinked].map(byId);
+  const items = data.items.map(([id, name, location, unit, period, gaps, values, ranges, lacks]) => {
+    const label = [name, location, period].filter(Boolean).join(", ");
+    return { id, name, location, unit, period, gaps, values, ranges, lacks, label };
+  });
+  let chosen;
+
+  const place = () => Number(element("indicator").value);
+  const number = (value) => {
+    if (value === null || value === undefined) return "";
+    const size = Math.abs(value);
+    const isPlain = size === 0 || (size >= 1e-3 && size < 1e6);
+    return isPlain ? String(Number(value.toPrecision(4))) : value.toExponential(3);
+  };
+  const range = (item, index) => item.ranges[index]?.map(number).join(" to ") ?? "";
+
+  // A title that starts with # marks a column of numbers.
+  function fill(id, header, rows, choose) {
+    const table = element(id);
+    table.replaceChildren();
+    const shown = header.map((_, column) => rows.some((cells) => cells[column]));
+    [header, ...rows].forEach((cells, index) => {
+      const row = table.insertRow();
+      cells.forEach((text, column) => {
+        if (!shown[column]) return;
+        const cell = row.appendChild(document.createElement(index ? "td" : "th"));
+        cell.textContent = index ? text : text.replace("#", "");
+        if (header[column].startsWith("#")) cell.className = "number";
+      });
+      if (index && choose) {
+        row.tabIndex = 0;
+        row.onclick = () => choose(index - 1);
+        row.onkeydown = (event) => event.key === "Enter" && choose(index - 1);
+      }
+    });
+    return table;
+  }
+
+  function draw(id, rows, title) {
+    const spec = structuredClone(specs[id]);
+    spec.datasets = { rows };
+    spec.encoding[id === "time" ? "y" : "x"].title = title;
+    element(id).parentElement.hidden = !rows.length;
+    if (rows.length) vegaEmbed(element(id), spec, { actions: false, renderer: "svg" });
+  }
+
+  function drawBars(id, bars, title, whole) {
+    const share = (value) => (whole ? `${((100 * value) / whole).toFixed(1)}%` : "");
+    const row = ([name, value], rank) => ({ name, value, label: `${rank} ${name}`, share: share(value) });
+    draw(id, bars.map(row), title);
+  }
+
+  function showItems() {
+    const words = element("find").value.toLowerCase().split(/\s+/);
+    const index = place();
+    const found = items.filter(
+      (item) => item.values[index] !== null && words.every((word) => item.label.toLowerCase().includes(word)),
+    );
+    // Impacts per kg and per kWh do not rank together, so a search moves to a unit that it hits.
+    if (found.length && !found.some((item) => item.unit === element("unit").value)) {
+      element("unit").value = found[0].unit;
+    }
+    const unit = element("unit").value;
+    const ranked = found.filter((item) => item.unit === unit).sort((a, b) => b.values[index] - a.values[index]);
+    const listed = ranked.slice(0, LISTED);
+    if (!ranked.includes(chosen)) chosen = ranked.find((item) => parts.has(item.id)) ?? ranked[0];
+    const elsewhere = found.length - ranked.length;
+    element("count").textContent =
+      `${listed.length} of ${ranked.length.toLocaleString("en")}` +
+      (elsewhere ? `, and ${elsewhere.toLocaleString("en")} in other units` : "");
+    const title = `${data.indicators[index][1] ?? "impact"} per ${unit}`;
+    drawBars("ranking", ranked.slice(0, 15).map((item) => [item.label, item.values[index]]), title);
+    const table = fill(
+      "items",
+      ["Item", "Location", "Period", `#${title}`],
+      listed.map((item) => [item.name, item.location, item.period, number(item.values[index])]),
+      (row) => {
+        chosen = listed[row];
+        showItems();
+      },
+    );
+    if (listed.includes(chosen)) table.rows[listed.indexOf(chosen) + 1].className = "chosen";
+    element("detail").hidden = !chosen;
+    if (chosen) showItem(chosen, index, title);
+  }
+
+  function showItem(item, index, title) {
+    const [indicator] = data.indicators[index];
+    const lacks = data.lacks[item.lacks[index]];
+    element("item").textContent = item.label;
+    element("score").textContent =
+      `${indicator}: ${number(item.values[index])} ${title}.` +
+      (item.ranges[index] ? ` Ambiguous matches allow ${range(item, index)}.` : "") +
+      (lacks ? ` It lacks: ${lacks}.` : "");
+    element("untraced").hidden = item.gaps === null || parts.has(item.id) || !item.values[index];
+    for (const kind of ["flow", "activity"]) {
+      const cells = parts.get(item.id)?.[`${kind}/${index}`] ?? [];
+      const bars = cells.flatMap((name, at) => (at % 2 ? [] : [[data.names[name], cells[at + 1]]]));
+      drawBars(kind, bars, title, item.values[index]);
+    }
+    const series = items.filter((other) => other.period && other.id === item.id && other.location === item.location);
+    const point = (other) => ({ start: other.period.split("/")[0], value: other.values[index] });
+    draw("time", series.length > 1 ? series.map(point) : [], title);
+    const scores = fill(
+      "scores",
+      ["Indicator", "Level", `#Per ${item.unit}`, "Unit", "#Range of ambiguous matches", "Lacks"],
+      data.indicators.map(([label, unit, level], at) => {
+        return [label, level, number(item.values[at]), unit, range(item, at), data.lacks[item.lacks[at]]];
+      }),
+      (row) => {
+        if (item.values[row] === null) return;
+        element("indicator").value = row;
+        showItems();
+      },
+    );
+    scores.rows[index + 1].className = "chosen";
+    showGaps(item);
+  }
+
+  function showGaps(item) {
+    const gaps = missing.get(item.id) ?? [];
+    const isDirect = gaps.some((gap) => gap[2]);
+    element("missing-title").textContent =
+      `Flows without a factor: ${item.gaps} in the supply chain` +
+      (gaps.length && isDirect ? ", of which these in the activity itself" : "") +
+      (gaps.length && !isDirect && gaps.length < item.gaps ? `, of which the ${gaps.length} largest amounts` : "");
+    const rows = gaps.map(([at, amount]) => {
+      const [name, context, unit, reason] = data.flows[at];
+      return [name, context, number(amount), unit, reason];
+    });
+    fill("missing", ["Flow", "Context", `#Per ${item.unit}`, "Unit", "Reason"], rows);
+    element("missing-title").parentElement.hidden = !item.gaps;
+    const loose = unlinked.get(item.id) ?? [];
+    fill("unlinked", ["Product", "#Amount", "Unit", "Status"], loose);
+    element("unlinked").parentElement.parentElement.hidden = !loose.length;
+  }
+
+  const groups = new Map();
+  data.indicators.forEach(([label, , level], index) => {
+    if (!groups.has(level)) {
+      groups.set(level, Object.assign(document.createElement("optgroup"), { label: level }));
+      element("indicator").append(groups.get(level));
+    }
+    groups.get(level).append(new Option(label, index));
+  });
+  const climate = data.indicators.findIndex(([label]) => /climate|warming|GWP/i.test(label));
+  element("indicator").value = Math.max(climate, 0);
+  const unitCounts = new Map();
+  for (const { unit } of items) unitCounts.set(unit, (unitCounts.get(unit) ?? 0) + 1);
+  for (const [unit] of [...unitCounts].sort((a, b) => b[1] - a[1])) element("unit").add(new Option(unit, unit));
+  if (items.length && parts.size && parts.size < items.length / 2) element("unit").value = items[0].unit;
+  for (const id of ["indicator", "unit", "find"]) element(id).oninput = showItems;
+  if (items.length) showItems();
+})();

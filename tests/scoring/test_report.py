@@ -1,0 +1,96 @@
+import pytest
+from scoring_support import ingest_inventory
+from support import read_csv
+
+from efdb.storage import catalog, connection
+
+ODD = "</script><img src=x onerror=alert(1)>"
+INVENTORY = f"""
+    Farm,ES,reference,crop,,1,kg
+    Farm,ES,elementary,Carbon dioxide,air,2,kg
+    Farm,ES,elementary,Sulfur hexafluoride,air,1,g
+    Farm,ES,elementary,Mecoprop,soil,2,kg
+    Farm,ES,elementary,Glitter,air,3,kg
+    {ODD},ES,reference,meal,,1,kg
+    {ODD},ES,input,crop,,0.5,kg
+    {ODD},ES,input,salt,,1,g
+    {ODD},ES,elementary,Carbon dioxide,air,1,kg
+    Grid,ES,reference,power,,1,kWh
+    Grid,ES,elementary,Carbon dioxide,air,99,kg
+"""
+
+
+@pytest.fixture(scope="module")
+def assessed(with_method):
+    workspace = with_method()
+    ingest_inventory(workspace, INVENTORY)
+    workspace.assess("inv", "m")
+    return workspace
+
+
+@pytest.fixture
+def open_report(browser, tmp_path):
+    page, faults = browser.new_page(), []
+    page.on("pageerror", faults.append)
+    page.on("dialog", faults.append)
+    page.on("request", lambda request: request.url.startswith("file:") or faults.append(request))
+
+    def visit(workspace, name):
+        page.goto(workspace.export(name, tmp_path / "report.html").as_uri())
+        page.wait_for_selector("#ranking svg")
+        return page
+
+    yield visit
+    page.close()
+    assert faults == []
+
+
+def test_the_report_ranks_within_a_unit_and_charts_the_chosen_item(assessed, open_report):
+    page = open_report(assessed, "inv_by_m")
+    assert page.locator("#items td:first-child").all_inner_texts() == ["Farm", ODD]
+    page.click("#items tr:nth-child(3)")
+    assert "12 kg CO2-eq per kg" in page.inner_text("#score")
+    page.wait_for_selector("#activity .mark-rect path:nth-child(2)")
+    bars = page.locator("#activity .mark-rect path")
+    assert "11; label: 0 Farm, ES" in bars.first.get_attribute("aria-label")
+    assert "Sulfur hexafluoride" in page.text_content("#flow")
+    assert "Glitter\tair\t1.5\tkg" in page.inner_text("#missing")
+    assert "salt" in page.inner_text("#unlinked")
+    page.select_option("#indicator", label="tox|TP")
+    assert "allow 1 to 10" in page.inner_text("#score")
+    page.fill("#find", "grid")
+    assert page.inner_text("#item") == "Grid, ES"
+
+
+def test_a_result_with_periods_and_no_contributions(ws, open_report):
+    with connection.writing(ws.path) as session:
+        result = catalog.add_computed(
+            session, "hours", "result", inputs=[], stages=[], properties={"subject_kind": "mix"}
+        )
+        session.insert("indicator", result.id, "select 'GWP' as indicator, 1 as position")
+        session.insert(
+            "impact",
+            result.id,
+            "select 'FR' as item_id, 'mix' as item, 'kWh' as unit, 'GWP' as indicator,"
+            " timestamp '2019-01-01' + to_hours(h) as period_start,"
+            " period_start + to_hours(1) as period_end, h as value from range(24) as hours(h)",
+        )
+    page = open_report(ws, "hours")
+    page.wait_for_selector("#time .mark-line path")
+    assert page.locator("#items tr").count() == 25
+    assert not page.is_visible("#flow")
+    assert not page.is_visible("#untraced")
+
+
+@pytest.mark.parametrize(
+    ("format", "column", "value"),
+    [
+        ("impacts", "flows_without_factor", "2"),
+        ("contributions", "contributor", "Sulfur hexafluoride"),
+        ("missing-factors", "flow", "Glitter"),
+        ("links", "status", "unlinked"),
+    ],
+)
+def test_tables(assessed, tmp_path, format, column, value):
+    path = assessed.export("inv_by_m", tmp_path / "out.csv", format=format)
+    assert value in {row[column] for row in read_csv(path)}

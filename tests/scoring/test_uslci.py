@@ -1,0 +1,77 @@
+"""The whole US LCI database with ReCiPe's own workbook, against bw2calc."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+from support import rows
+
+from efdb.inventory.model import read_model
+from efdb.storage import catalog, connection
+
+
+@pytest.fixture(scope="module")
+def uslci(reference, new_workspace):
+    workspace = new_workspace()
+    workspace.ingest(reference / "inventories/USLCI_2020Q3_jsonld.zip", name="uslci")
+    workspace.ingest(reference / "methods/ReCiPe2016_CFs_v1.1_20180117.xlsx", name="recipe")
+    workspace.assess("uslci", "recipe", limit=0)
+    return workspace
+
+
+def test_every_process_is_scored_and_the_known_ones_plausibly(uslci):
+    assert rows(
+        uslci,
+        "select count(distinct activity_key) from core.output join core.impact using (item_id)",
+    ) == [(633,)]
+    climate = dict(
+        rows(uslci, "select item, value from v1.impact where indicator like 'climate change|%'")
+    )
+    assert 0.8 < climate["Portland cement, at plant"] < 1.5
+
+
+def test_contributions_add_up_to_midpoints_and_damages(uslci):
+    worst = rows(
+        uslci,
+        """
+        select level, max(error) from (
+            select level, abs(sum(c.value) - any_value(i.value)) / sum(abs(c.value)) as error
+            from v1.contribution as c join v1.impact as i using (result, item_id, indicator)
+            group by level, item_id, indicator, kind
+        ) group by level order by level
+        """,
+    )
+    assert [level for level, error in worst if error < 1e-9] == ["damage", "endpoint", "midpoint"]
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_scores_equal_those_of_bw2calc(uslci):
+    bw2calc, bwp = pytest.importorskip("bw2calc"), pytest.importorskip("bw_processing")
+    with connection.reading(uslci.path) as session:
+        datasets = (catalog.get(session, name) for name in ("uslci_by_recipe", "uslci"))
+        model = read_model(session, *datasets)
+    size = len(model.item_ids)
+    package = bwp.create_datapackage()
+    for name, matrix, first_row in (
+        ("technosphere_matrix", sparse.eye_array(size) - model.requirements, 0),
+        ("biosphere_matrix", model.emissions, size),
+    ):
+        entries = sparse.coo_array(matrix)
+        indices = np.empty(entries.nnz, bwp.INDICES_DTYPE)
+        indices["row"], indices["col"] = entries.row + first_row, entries.col
+        package.add_persistent_vector(matrix=name, indices_array=indices, data_array=entries.data)
+    lca = bw2calc.LCA({0: 1}, data_objs=[package])
+    lca.lci(factorize=True)
+    sites = [lca.dicts.biosphere.reversed[row] - size for row in range(len(lca.dicts.biosphere))]
+    theirs = np.empty((size, len(model.indicators)))
+    for item in range(size):
+        lca.lci({item: 1})
+        theirs[item] = np.asarray(lca.inventory.sum(axis=1)).ravel() @ model.factors[sites]
+    stored = {
+        (item, indicator): value
+        for item, indicator, value in rows(uslci, "select item_id, indicator, value from v1.impact")
+    }
+    ours = np.array([[stored[item, label] for label in model.indicators] for item in model.item_ids])
+    is_zero = ours == 0
+    print("DBG", is_zero.mean(), np.abs(theirs[~is_zero]/ours[~is_zero]-1).max(), (np.abs(theirs[~is_zero]/ours[~is_zero]-1)>1e-9).sum(), np.abs(theirs[is_zero]).max(), ours.size)
+    assert is_zero.mean() < 0.5
+    np.testing.assert_allclose(ours, theirs, rtol=1e-9)
