@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from scoring_support import ingest_text
+from scoring.cases import ingest_text
 from support import write
 
 METHOD = """

@@ -3,7 +3,7 @@ import random
 import openpyxl
 import pytest
 from pytest import approx
-from scoring_support import ingest_inventory, ingest_text, scores
+from scoring.cases import ingest_inventory, ingest_text, scores
 from support import read_csv, repeated_keys, rows, write
 
 from efdb.errors import InputError

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from scoring_support import ingest_inventory, ingest_text, scores
+from scoring.cases import ingest_inventory, ingest_text, scores
 from support import repeated_keys, rows, write
 
 from efdb.errors import InputError

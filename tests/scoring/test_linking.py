@@ -4,7 +4,7 @@ import random
 
 import pytest
 from pytest import approx
-from scoring_support import ingest_inventory, scores
+from scoring.cases import ingest_inventory, scores
 from support import repeated_keys, rows
 
 CO2 = "elementary,Carbon dioxide,air"

@@ -1,5 +1,5 @@
 import pytest
-from scoring_support import ingest_inventory
+from scoring.cases import ingest_inventory
 from support import read_csv
 
 from efdb.storage import catalog, connection
