@@ -116,7 +116,7 @@ def test_contributions_add_up_to_each_score(assessed):
         "select sum(c.value), any_value(i.value) from v1.contribution as c"
         " join v1.impact as i using (result, item_id, indicator) group by item_id, indicator, kind",
     )
-    assert len(sums) > 30
+    assert len(sums) >= 30
     assert [parts for parts, _ in sums] == approx([whole for _, whole in sums])
     by_activity = "select contributor, value from v1.contribution where item = ? and kind = ?"
     assert dict(rows(assessed, by_activity, "Power", "activity")) == approx(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from efdb.errors import InputError, some
 from efdb.mapping.kinds import METHOD_KINDS, is_method_mapping
-from efdb.mapping.run import default_name, map_flows, standing_rules
+from efdb.mapping.run import default_name, latest, map_flows, standing_rules
 from efdb.messages import counted, note, warn
 from efdb.storage import catalog
 from efdb.storage.catalog import Dataset
@@ -99,7 +99,8 @@ def mapping_onto(
     elif usual and not rules:
         rules = _current_rules(session, usual)
     for mapping in sorted(earlier, key=lambda each: each.name != name):
-        asked = [*rules, *standing_rules(session, inventory, target, mapping.name)]
+        reviewed = [mapping.name, *(rule_set.name for rule_set in rules)]
+        asked = latest([*rules, *standing_rules(session, inventory.name, target.name, reviewed)])
         had = catalog.inputs(session, mapping, "rules")
         if {r.name for r in asked} == {r.name for r in had} and not catalog.why_stale(
             session, mapping

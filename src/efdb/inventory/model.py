@@ -51,15 +51,15 @@ def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
     keys = f"{result.id:d}, {inventory.id:d}"
     return Model(
         item_ids,
-        _matrix(session, f"impact.technosphere({keys})", (size, size)),
-        _matrix(session, f"impact.biosphere({keys})", (site_count, size)),
+        read_matrix(session, f"impact.technosphere({keys})", (size, size)),
+        read_matrix(session, f"impact.biosphere({keys})", (site_count, size)),
         indicators,
         *map(by_site, ("value", "low", "high")),
         gaps=np.unique(sites[np.asarray(applied["is_gap"])]),
     )
 
 
-def _matrix(session: Session, entries: str, shape: tuple[int, int]) -> Matrix:
+def read_matrix(session: Session, entries: str, shape: tuple[int, int]) -> Matrix:
     """Sorted first, so that repeated entries add up alike whatever the order of the file."""
     found = session.execute(f"from {entries} order by item_key, row_key, amount").fetchnumpy()
     amounts, rows, columns = (np.asarray(found[key]) for key in ("amount", "row_key", "item_key"))

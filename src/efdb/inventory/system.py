@@ -4,6 +4,10 @@ T[i, j] is how much of item i one unit of item j needs, and A = I - T. A is fact
 never inverted: supply for a demand is x = A⁻¹ f, and the impact of every item is h = A⁻ᵀ Bᵀ c.
 """
 
+from __future__ import annotations
+
+from contextlib import suppress
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
@@ -33,10 +37,7 @@ class System:
         self._places = np.argsort(self._order)
         ordered = requirements[self._order][:, self._order]
         self._a = Matrix(sparse.eye_array(self.size, format="csc") - ordered)
-        try:
-            self._lu = self._factorised()
-        except RuntimeError:
-            raise SingularError(self._order[_singular_items(self._a)].tolist()) from None
+        self._lu = self._factorised()
 
     def supply(self, demand: Vectors) -> Vectors:
         """x = A⁻¹ f, for each column f."""
@@ -51,7 +52,7 @@ class System:
 
     def unproductive_items(self) -> list[int]:
         """Items that need more of themselves, through their loops, than they make."""
-        suspects = self._order[np.argsort(self._lu.perm_c)][self._pivots < 0][:100]
+        suspects = self._order[np.argsort(self._lu.perm_c)][self._lu.U.diagonal() < 0][:100]
         own_supply = self.supply(unit_demands(self.size, suspects))[suspects, range(len(suspects))]
         return sorted(suspects[own_supply < 0].tolist())
 
@@ -59,15 +60,14 @@ class System:
         """Pivots stay on the diagonal, which keeps the factors sparse and is stable for a
         productive system. Credits can spoil that; then SuperLU chooses them by size.
         """
-        lu = splu(self._a, permc_spec="NATURAL", diag_pivot_thresh=0.0)
-        self._pivots = lu.U.diagonal()
-        if np.abs(self._pivots).min() > _SMALLEST_PIVOT and _error(self._a, lu) < _LARGEST_ERROR:
-            return lu
-        lu = splu(self._a)
-        self._pivots = lu.U.diagonal()
-        if _loop_gain(lu).max() * _SMALLEST_PIVOT > 1:
-            raise RuntimeError("singular within rounding")
-        return lu
+        with suppress(RuntimeError):
+            lu = splu(self._a, permc_spec="NATURAL", diag_pivot_thresh=0.0)
+            is_regular = np.abs(lu.U.diagonal()).min() > _SMALLEST_PIVOT
+            if is_regular and _error(self._a, lu) < _LARGEST_ERROR:
+                return lu
+        if len(singular := _singular_items(self._a)):
+            raise SingularError(self._order[singular].tolist())
+        return splu(self._a)
 
 
 def unit_demands(size: int, items: NDArray[np.integer]) -> Vectors:
@@ -122,22 +122,28 @@ def _error(a: Matrix, lu: SuperLU[np.float64]) -> float:
     return float((np.abs(a @ supply - demand) / (abs(a) @ np.abs(supply) + demand)).max())
 
 
-def _loop_gain(lu: SuperLU[np.float64]) -> Vectors:
-    """For each item, its part in the mode that A⁻¹ amplifies most, times that amplification.
-
-    The part is the product of the left and right eigenvectors, in which the units cancel.
-    """
-    right = left = _probe(lu.shape[0])
-    for _ in range(6):
-        right, left = lu.solve(right / np.abs(right).max()), lu.solve(left / np.abs(left).max(), "T")
-    gain = np.abs(right).max()
-    part = np.abs(right * left)
-    return gain * part / (part.max() or 1)
-
-
 def _singular_items(a: Matrix) -> NDArray[np.intp]:
-    """The items of the loops that make A singular, the most involved first."""
-    shifted = Matrix(a + 1e-9 * sparse.eye_array(a.shape[0]))
-    gain = _loop_gain(splu(shifted, permc_spec="NATURAL", diag_pivot_thresh=0.0))
-    involved = np.flatnonzero(gain >= 1e-3 * gain.max())
-    return involved[np.argsort(-np.round(gain[involved] / gain.max(), 3), kind="stable")]
+    """The items of the loops that make A singular, the most involved first.
+
+    Inverse iteration finds, in each loop alone, the mode that A⁻¹ amplifies most. An item's part
+    in it is the product of the left and right eigenvectors, in which the units cancel.
+    """
+    size = a.shape[0]
+    count, loops = connected_components(a, connection="strong")
+
+    def largest_in_loop(values: Vectors) -> Vectors:
+        largest = np.full(count, np.finfo(float).tiny)
+        np.maximum.at(largest, loops, np.abs(values))
+        return largest[loops]
+
+    entries = a.tocoo()
+    entries.data = np.where(loops[entries.row] == loops[entries.col], entries.data, 0)
+    shifted = Matrix(entries + _SMALLEST_PIVOT / 10 * sparse.eye_array(size))
+    lu = splu(shifted, permc_spec="NATURAL", diag_pivot_thresh=0.0)
+    right = left = _probe(size)
+    for _ in range(6):
+        right = lu.solve(right / largest_in_loop(right))
+        left = lu.solve(left / largest_in_loop(left), "T")
+    part = np.abs(right * left) / largest_in_loop(right * left)
+    involved = np.flatnonzero((largest_in_loop(right) * _SMALLEST_PIVOT > 1) & (part > 1e-3))
+    return involved[np.argsort(-part[involved].round(3), kind="stable")]

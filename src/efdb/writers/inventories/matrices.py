@@ -22,7 +22,7 @@ def write(export: Export) -> None:
     """Each column is one unit of an item, so that G_act = B A⁻¹."""
     from scipy import sparse
 
-    from efdb.inventory.model import _matrix as read_matrix
+    from efdb.inventory.model import read_matrix
     from efdb.inventory.system import System
 
     session, result = export.session, export.dataset.id
