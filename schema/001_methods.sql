@@ -1,6 +1,6 @@
 -- The way from midpoint scores to one number. A method or a dataset of kind `factors` has them.
 --
---   midpoint x damage factor = endpoint; the endpoints of an area of protection add up to its damage
+--   midpoint x damage factor = endpoint; an area of protection's endpoints add up to its damage
 --   indicator or damage x normalisation factor = normalised
 --   normalised x weighting factor = weighted; the weighted scores of a set add up to its total
 --

@@ -2,7 +2,6 @@ from itertools import count
 
 import openpyxl
 import pytest
-
 from support import write
 
 

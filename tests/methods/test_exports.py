@@ -6,9 +6,9 @@ import olca_schema as olca
 import pytest
 from olca_schema import units as olca_units
 from olca_schema.zipio import ZipReader
+from support import read_csv, rows
 
 from efdb.errors import InputError
-from support import read_csv, rows
 
 FOSSIL_ID = "11111111-2222-3333-4444-555555555555"
 LIST = f"""

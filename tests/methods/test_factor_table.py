@@ -1,8 +1,8 @@
 import pytest
+from support import repeated_keys, rows
 
 from efdb import bundled
 from efdb.errors import InputError
-from support import repeated_keys, rows
 
 HEADER = "step,set,indicator,area,factor\n"
 

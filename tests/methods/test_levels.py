@@ -4,7 +4,6 @@ from itertools import count
 
 import duckdb
 import pytest
-
 from support import repeated_keys, rows
 
 HEADER = "step,set,indicator,indicator_unit,area,pathway,factor,unit\n"
@@ -95,7 +94,8 @@ def test_every_level_from_midpoint_to_total(shared, assess):
 
 
 def test_sets_stay_apart_and_may_weight_without_normalising(shared, assess):
-    prices = "weighting,price,GWP,,,,0.1,EUR\nweighting,price,TAP,,,,5,EUR\nweighting,price,PMFP,,,,0,EUR\n"
+    prices = "weighting,price,GWP,,,,0.1,EUR\nweighting,price,TAP,,,,5,EUR\n"
+    prices += "weighting,price,PMFP,,,,0,EUR\n"
     assert scores(shared, assess(DAMAGE + WEIGHTS + prices), "total") == {
         "total (EU)": (86, "Pt", None),
         "total (price)": (11, "EUR", None),
@@ -158,8 +158,16 @@ def test_a_midpoint_is_not_weighted_beside_its_damage(shared, assess):
     assert reasons(shared, result) == [("weighting", "climate|GWP", why)]
 
 
+def test_an_endpoint_is_weighted_unless_its_own_area_is(shared, assess):
+    result = assess(
+        DAMAGE + "damage,,GWP,,nature,warming,7,species*yr\nweighting,,health,,,,1,Pt\n"
+        "weighting,,nature|warming,,,,1,Pt\nweighting,,health|warming,,,,1,Pt\n"
+    )
+    assert scores(shared, result, "total") == {"total": (13 + 70, "Pt", "acid|TAP")}
+
+
 def test_a_name_that_fits_two_indicators_is_not_guessed(shared, assess, text_file):
-    text = "elementary_flow_name,unit_name,compartment,climate|A,climate|B\nCarbon dioxide,kg,air,1,2\n"
+    text = "Flowable,Unit,compartment,climate|A,climate|B\nCarbon dioxide,kg,air,1,2\n"
     shared.ingest(text_file(text), name="twins")
     result = assess("normalisation,,climate,,,,1,\nnormalisation,,B,,,,3,\n", method="twins")
     assert scores(shared, result, "normalised") == {"normalised: climate|B": (60, None, None)}

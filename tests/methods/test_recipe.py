@@ -1,11 +1,11 @@
 """The ReCiPe reader, on a small workbook in RIVM's layout with made-up numbers."""
 
 import pytest
+from support import rows
 
 from efdb.errors import InputError
 from efdb.readers import registry
 from efdb.readers.source import ReadOptions, Source
-from support import rows
 
 LONG = ["Individualist", "Hierarchist", "Egalitarian"]
 SHEETS = {

@@ -4,7 +4,6 @@ import math
 from collections import Counter
 
 import pytest
-
 from support import read_csv, repeated_keys, rows
 
 FOSSIL = "natural resources|energy resources: non-renewable, fossil"

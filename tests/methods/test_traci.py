@@ -1,7 +1,7 @@
 import pytest
+from support import rows
 
 from efdb.errors import InputError
-from support import rows
 
 SUBSTANCES = [
     [
@@ -41,7 +41,8 @@ def test_each_column_is_an_indicator_in_a_compartment(shared, workbook_file):
     assert rows(
         shared,
         "select distinct flow.name, cas, extra['CF Flag Ecotox'] from identity.flow as flow"
-        " join core.dataset as d using (dataset_id) where d.name = 'small' and unit = 'kg' order by 1",
+        " join core.dataset as d using (dataset_id)"
+        " where d.name = 'small' and unit = 'kg' order by 1",
     ) == [("AMMONIA", "7664417", None), ("ZINC(II)", None, "Interim")]
 
 

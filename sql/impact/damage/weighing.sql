@@ -11,6 +11,8 @@ weighable as (
         weight.* exclude (reason, unit),
         coalesce(weight.unit, normalising.unit) as unit,
         base.level,
+        base.name as basis_name,
+        base.area as basis_area,
         base.lacks,
         impact.scaled_terms(base.terms, coalesce(normalising.factor, 1) * weight.factor) as terms,
         case
@@ -38,12 +40,15 @@ weighable as (
 select
     * exclude (reason),
     list_transform(terms, lambda part: part['term']) as term_names,
+    level = 'damage' and reason is null as is_area,
     case
         when reason is not null then reason
-        when level != 'damage' and list_has_any(term_names, flatten(
-            list(term_names) filter (where level = 'damage' and reason is null)
-                over (partition by dataset_id, set_name)
-        )) then 'the set weights a damage that includes it'
+        when level != 'damage' and if(
+            basis_area is null,
+            list_has_any(term_names, flatten(list(term_names) filter (where is_area) over in_set)),
+            list_contains(list(basis_name) filter (where is_area) over in_set, basis_area)
+        ) then 'the set weights a damage that includes it'
     end as problem,
     reason is not null and not is_overridden as is_missing
-from weighable;
+from weighable
+window in_set as (partition by dataset_id, set_name);

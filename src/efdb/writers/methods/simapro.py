@@ -182,7 +182,8 @@ def _damage_categories(damages: list[Score]) -> Iterator[Line]:
         factors: dict[str, float] = defaultdict(float)
         for term in damage.terms:
             factors[str(term["term"])] += float(term["factor"])
-        yield from (*factors.items(), [])
+        yield from factors.items()
+        yield []
 
 
 def _weighting_sets(sets: dict[str, list[Score]]) -> Iterator[Line]:
