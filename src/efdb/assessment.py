@@ -66,6 +66,4 @@ def _report_incomplete_scores(session: Session, result: Dataset, request: Reques
             " where dataset = ? and factor_set = ? and reason not like 'overridden%'",
             *(result.name, factor_set.name),
         ):
-            warn(
-                f"{counted(number, 'factor')} of '{factor_set.name}' not applied; see v1.left_out."
-            )
+            warn(f"'{factor_set.name}': {counted(number, 'factor')} unused; see v1.left_out.")

@@ -131,7 +131,7 @@ def _id_key(key: str) -> str:
 def _default_first(contexts: pa.Array, priorities: pa.Array) -> pa.Array:
     """Where a Priority of 0 occurs, as in efdb's exports, it alone marks the defaults."""
     rows = list(zip(pc.utf8_lower(contexts).to_pylist(), priorities.to_pylist(), strict=True))
-    first = {context: priority for context, priority in sorted(rows, key=lambda row: -row[1])}
+    first = dict(sorted(rows, key=lambda row: -row[1]))
     if 0 in first.values():
         first = dict.fromkeys(first, 0)
     types = [

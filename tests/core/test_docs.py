@@ -1,0 +1,60 @@
+import re
+import runpy
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from efdb import bundled
+
+ROOT = Path(__file__).parents[2]
+PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md")])
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh")], ids=lambda page: page.name)
+def test_the_commands_queries_and_code_of_a_page_run(page, cli, ws, tmp_path):
+    shutil.copytree(bundled.EXAMPLES, tmp_path, dirs_exist_ok=True)
+
+    for block in blocks(page, "sh"):
+        for line in block.replace("\\\n", " ").splitlines():
+            if words := shlex.split(line, comments=True):
+                assert words[0] == "efdb", line
+                outcome = cli(*words[1:])
+                assert outcome.status == 0, f"{line}\n{outcome.err}"
+    for query in blocks(page, "sql"):
+        assert len(ws.sql(query)) > 0, query
+    for code in blocks(page, "python"):
+        exec(code, {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    text = page.read_text(encoding="utf-8")
+    for path, anchor in re.findall(r"\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", text):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page_and_shows_real_output(cli):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    printed = {" ".join(line.split()) for line in cli("demo").out.splitlines()}
+
+    assert [
+        p.name for p in PAGES if p.parent.name == "docs" and f"docs/{p.name}" not in readme
+    ] == []
+    (shown,) = blocks(ROOT / "README.md", "console")
+    assert {" ".join(line.split()) for line in shown.splitlines()} - {"..."} <= printed
+
+
+def test_the_v1_reference_is_current(ws):
+    script = runpy.run_path(ROOT / "docs" / "v1_reference.py")
+
+    assert script["PAGE"].read_text(encoding="utf-8") == script["render"](ws)
