@@ -1,0 +1,104 @@
+-- One row per line that tells how a source flow came to its outcome. `outcomes` has the rows of
+-- checks.outcome. The lines of one target share `target_flow_id`.
+create or replace macro checks.match_story(mapping_id, outcomes) as table
+with outcome as not materialized (
+    select * from query_table(outcomes)
+),
+
+route as (
+    select route.*, target.context, if(context_rank = 0, 'default', 'proxy ' || context_rank) as rank
+    from core.context_route as route
+    inner join core.context as target on route.target_context_key = target.context_key
+    where route.dataset_id = mapping_id and target.dataset_id = matching.target_of(mapping_id)
+),
+
+taken as (
+    select
+        route.source_context_key,
+        route.target_context_key,
+        route.context_rank,
+        min(concat_ws(': ', route.rank, route.reason)) || coalesce(
+            '; nothing as good is in ' || string_agg(
+                nearer.context, '; ' order by nearer.context_rank, nearer.context
+            ),
+            ''
+        ) as detail
+    from route
+    left join (select * from route where only_for is null) as nearer
+        on
+            route.source_context_key = nearer.source_context_key
+            and route.context_rank > nearer.context_rank
+    group by route.source_context_key, route.target_context_key, route.context_rank, route.only_for
+    qualify row_number() over (
+        partition by route.source_context_key, route.target_context_key, route.context_rank
+        order by route.only_for nulls first
+    ) = 1
+),
+
+searched as (
+    select source_context_key, string_agg(context, '; ' order by context_rank, context) as contexts
+    from route
+    where only_for is null
+    group by all
+),
+
+line as (
+    select
+        source_flow_id,
+        target_flow_id,
+        is_main,
+        status,
+        generate_subscripts([1, 2, 3, 4, 5], 1) as step,
+        unnest([
+            {
+                'topic': status,
+                'subject': checks.label(target.name, target.cas),
+                'detail': concat_ws(
+                    '; ',
+                    reason,
+                    'condition ' || match_condition,
+                    'confidence ' || confidence,
+                    if(target.name is null, 'for ' || checks.listing(nullif(indicators, []), 3), null)
+                )
+            },
+            {
+                'topic': 'evidence',
+                'subject': nullif(map_type, 'NO_MAPPING'),
+                'detail': evidence
+            },
+            {
+                'topic': 'route',
+                'subject': source.context || coalesce(' to ' || target.context, ''),
+                'detail': case
+                    when target.name is null then 'searched, in order: ' || searched.contexts
+                    when rule_type like 'ONE2%' or taken.detail is null then 'as stated'
+                    else taken.detail
+                end
+            },
+            {
+                'topic': 'conversion',
+                'subject': format(
+                    '1 {} = {} {}', source.unit, identity.number_text(conversion_factor), target.unit
+                ),
+                'detail': case when conversion_factor is not null then
+                    coalesce(conversion, if(conversion_factor = 1, 'one to one', 'as stated'))
+                end
+            },
+            {
+                'topic': if(verdict is null, 'rule', 'verdict'),
+                'subject': place,
+                'detail': concat_ws('; ', verdict, signature)
+            }
+        ], recursive := true)
+    from outcome
+    left join taken
+        on
+            source.context_key = taken.source_context_key
+            and target.context_key = taken.target_context_key
+            and outcome.context_rank = taken.context_rank
+    left join searched on source.context_key = searched.source_context_key
+)
+
+select * replace (nullif(detail, '') as detail)
+from line
+where step = 1 or if(topic = 'route', detail, coalesce(subject, nullif(detail, ''))) is not null;

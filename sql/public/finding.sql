@@ -1,0 +1,72 @@
+-- One row per (dataset, check_name, flowable, detail): what the checks suspect.
+create or replace view v1.finding as
+with finding as (
+    select 'bad_check_digit' as check_name, * from checks.bad_check_digit
+    union all by name
+    select 'blank_conversion' as check_name, * from checks.blank_conversion
+    union all by name
+    select 'cas_clash' as check_name, * from checks.cas_clash
+    union all by name
+    select 'changed_name' as check_name, * from checks.changed_name
+    union all by name
+    select 'conflicting_factors' as check_name, * from checks.conflicting_factors
+    union all by name
+    select 'conflicting_rows' as check_name, * from checks.conflicting_rows
+    union all by name
+    select 'crossed_context' as check_name, * from checks.crossed_context
+    union all by name
+    select 'damaged_cas' as check_name, * from checks.damaged_cas
+    union all by name
+    select 'duplicate_flow' as check_name, * from checks.duplicate_flow
+    union all by name
+    select 'foreign_cas' as check_name, * from checks.foreign_cas
+    union all by name
+    select 'missing_sibling' as check_name, * from checks.missing_sibling
+    union all by name
+    select 'moved_medium' as check_name, * from checks.moved_medium
+    union all by name
+    select 'name_clash' as check_name, * from checks.name_clash
+    union all by name
+    select 'odd_conversion' as check_name, * from checks.odd_conversion
+    union all by name
+    select 'other_cas' as check_name, * from checks.other_cas
+    union all by name
+    select 'other_substance' as check_name, * from checks.other_substance
+    union all by name
+    select 'scattered_flowable' as check_name, * from checks.scattered_flowable
+    union all by name
+    select 'stale_id' as check_name, * from checks.stale_id
+    union all by name
+    select 'unapplied_rule' as check_name, * from checks.unapplied_rule
+    union all by name
+    select 'uncovered_context' as check_name, * from checks.uncovered_context
+    union all by name
+    select 'undecided' as check_name, * from checks.undecided
+    union all by name
+    select 'unknown_id' as check_name, * from checks.unknown_id
+    union all by name
+    select 'wrong_formula' as check_name, * from checks.wrong_formula
+)
+
+select
+    dataset.name as dataset,
+    finding.severity,
+    finding.check_name,
+    finding.flowable,
+    len(finding.flow_ids) as flows,
+    finding.detail,
+    finding.flow_ids
+from core.dataset as dataset
+inner join finding using (dataset_id)
+where dataset.is_current;
+
+comment on view v1.finding is
+'One row per (dataset, check_name, flowable, detail): what the checks suspect.';
+comment on column v1.finding.dataset is 'The list, method, mapping or rule set.';
+comment on column v1.finding.severity is 'error, warning or note.';
+comment on column v1.finding.check_name is 'The view in the schema checks that found it.';
+comment on column v1.finding.flowable is
+'The name that it is about; null if it is about a context.';
+comment on column v1.finding.flows is 'The number of flows concerned.';
+comment on column v1.finding.detail is 'What is suspect, in words.';
+comment on column v1.finding.flow_ids is 'Their ids; in a mapping, those of the source flows.';

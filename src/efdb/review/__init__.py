@@ -1,0 +1,1 @@
+"""Runs the checks, explanations and comparisons of `sql/checks/`."""

@@ -1,0 +1,50 @@
+"""Runs the checks on one dataset."""
+
+from collections.abc import Sequence
+
+from efdb.errors import InputError, suggestion
+from efdb.messages import progress
+from efdb.storage import logic
+from efdb.storage.catalog import Dataset
+from efdb.storage.session import Session, quote_name
+
+SEVERITIES = ("error", "warning", "note")
+IN_ORDER = f"order by list_position({list(SEVERITIES)}, severity), check_name, flowable, detail"
+
+
+def check_names(session: Session) -> list[str]:
+    """Every view in the schema `checks` that has a severity, the user's own included."""
+    return session.column(
+        "select table_name from duckdb_columns()"
+        " where schema_name = 'checks' and column_name = 'severity' order by table_name"
+    )
+
+
+def find(
+    session: Session, dataset: Dataset, only: Sequence[str] = (), skip: Sequence[str] = ()
+) -> None:
+    """Fill the temporary table `finding`. Each view is asked for this dataset alone."""
+    names = check_names(session)
+    for name in (*only, *skip):
+        if name not in names:
+            raise InputError(f"There is no check '{name}'.{suggestion(name, names)}")
+    session.execute(
+        "create or replace temp table finding (severity varchar, check_name varchar,"
+        " flowable varchar, detail varchar, flow_ids varchar[])"
+    )
+    for name in dict.fromkeys(only or names):
+        if name not in skip and _applies(name, dataset):
+            progress(f"Checking {name}")
+            session.execute(
+                "insert into finding select severity, ?, flowable, detail, flow_ids"
+                f" from checks.{quote_name(name)} where dataset_id = {dataset.id:d}",
+                name,
+            )
+
+
+def _applies(name: str, dataset: Dataset) -> bool:
+    """Planning a check takes longer than running it on nothing."""
+    file = logic.bundled_files().get(f"checks.{name}")
+    if file and file.path.parent.name == "mappings":
+        return dataset.kind in ("mapping", "mapped-method", "rules")
+    return True
