@@ -33,8 +33,10 @@ candidate as (
         outcome,
         min(standing) as standing,
         format('{}: {} (linked by {})', outcome, reason, min(evidence))
-        || coalesce('; in ' || checks.listing(list(context) filter (context is not null), 8), '')
-            as detail,
+        || coalesce('; in ' || array_to_string(
+            (list(context order by standing, context) filter (context is not null))[:3], '; '
+        ), '')
+        || if(count(*) > 3, format(' and {} more', count(*) - 3), '') as detail,
         if(count(*) = 1, min(target_flow_id), null) as target_flow_id
     from query_table(rivals)
     inner join target using (target_flowable_key)

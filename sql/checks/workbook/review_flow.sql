@@ -13,9 +13,10 @@ with keyed as (
             when status = 'unmapped' then null
             when status = 'split'
                 then list_sort(list(target.name) over (partition by source_flow_id))
-            when target_flow_id is null then [status]
             -- A method may spell one substance differently for each indicator.
-            when status = 'mapped' and matching.targets_method(mapping_id) then [source.unit]
+            when status in ('mapped', 'ambiguous') and matching.targets_method(mapping_id)
+                then [source.unit]
+            when target_flow_id is null then [status]
             else [
                 identity.fold(target.name), target.cas, target.unit, source.unit,
                 conversion_factor::varchar

@@ -19,8 +19,8 @@ shown as (
     qualify row_number() over (
         partition by group_key
         order by
-            status = 'unmapped', not is_main, match_condition is distinct from '=', context_rank,
-            source_flow_id, target_flow_id
+            status != 'ambiguous', status = 'unmapped', not is_main, context_rank,
+            match_condition is distinct from '=', source_flow_id, target_flow_id
     ) = 1
 ),
 

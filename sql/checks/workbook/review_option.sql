@@ -19,7 +19,7 @@ offer as (
         outcome || ', ' || rival.reason as why
     from query_table(flows) as flow
     inner join query_table(rivals) as rival using (source_flow_id)
-    where outcome != 'won' and (outcome = 'tied') <= (status = 'ambiguous')
+    where outcome != 'won'
     union all
     select
         group_key,
@@ -37,7 +37,9 @@ best as (
     from offer
     inner join target using (target_flowable_key)
     anti join (
-        select group_key, checks.label(target.name, target.cas) as label from query_table(flows)
+        select group_key, checks.label(target.name, target.cas) as label
+        from query_table(flows)
+        qualify not bool_or(status = 'ambiguous') over (partition by group_key)
     ) using (group_key, label)
     group by all
 )

@@ -36,7 +36,9 @@ def detect(source: Source) -> bool:
     lines = [line for line in source.head[:4096].splitlines() if line.strip(",;\t ")]
     line = next((line for line in lines if not line.lower().startswith("sep=")), "")
     return any(
-        _is_mapping_row(next(csv.reader([line], delimiter=mark, skipinitialspace=True)), mark == ";")
+        _is_mapping_row(
+            next(csv.reader([line], delimiter=mark, skipinitialspace=True)), mark == ";"
+        )
         for mark in ";,\t|"
     )
 
@@ -48,7 +50,9 @@ def _is_mapping_row(row: list[str], is_usual: bool) -> bool:
     if all(re.fullmatch(_UUID, cell) for cell in cells[:2]):
         return True
     is_whole = is_usual and len(cells) >= len(_KEYS) and all(cells[:4])
-    return is_whole and bool(re.fullmatch(_NUMBER, cells[2]) and not re.fullmatch(_NUMBER, cells[3]))
+    return is_whole and bool(
+        re.fullmatch(_NUMBER, cells[2]) and not re.fullmatch(_NUMBER, cells[3])
+    )
 
 
 def read(source: Source) -> Parsed:
@@ -80,7 +84,9 @@ def read(source: Source) -> Parsed:
 def _located_names(table: Table, side: str) -> pa.Array:
     """`Water, river` in ES as `Water, river, ES`, which is how efdb reads a location."""
     name = table.text(f"{side} name")
-    return pc.coalesce(pc.binary_join_element_wise(name, table.text(f"{side} location"), ", "), name)
+    return pc.coalesce(
+        pc.binary_join_element_wise(name, table.text(f"{side} location"), ", "), name
+    )
 
 
 READER = Reader("openlca", "mapping", "openLCA's mapping CSV", read, detect)

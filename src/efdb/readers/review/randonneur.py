@@ -48,7 +48,9 @@ def read(source: Source) -> Parsed:
     if not rows:
         raise InputError(f"{source.label} has no entry under {', '.join(_VERBS)}.")
     if isinstance(created := package.get("create"), list) and created:
-        warn(f"{source.label}: 'create' has no source, so {counted(len(created), 'entry')} not read.")
+        warn(
+            f"{source.label}: 'create' has no source, so {counted(len(created), 'entry')} not read."
+        )
     table = pa.Table.from_pylist(rows, schema=_SCHEMA)
     parsed = published_mapping(
         {name: table[name].combine_chunks() for name in table.column_names},

@@ -28,7 +28,7 @@ class Verdict:
 
 def rules_of(verdict: Verdict) -> list[Row]:
     sources = (
-        [_pick(verdict.row, _SOURCE)]
+        [_whole_flowable(verdict)]
         if verdict.is_whole
         else _distinct(_pick(flow, (*_SOURCE, "source_context")) for flow in verdict.flows)
     )
@@ -42,9 +42,11 @@ def rules_of(verdict: Verdict) -> list[Row]:
     elif verdict.word == "accept":
         rules = [_pin(flow) for flow in matched]
     elif verdict.word == "retarget":
-        rules = [source | {"rule_type": "FLOWNAME_MANUAL"} | verdict.new_target for source in sources]
+        rules = [
+            source | {"rule_type": "FLOWNAME_MANUAL"} | verdict.new_target for source in sources
+        ]
     rules = [rule | verdict.stated for rule in rules]
-    if verdict.word in ("reject", "retarget"):
+    if verdict.word in ("reject", "retarget") and verdict.row["status"] != "ambiguous":
         # Else the old target would remain wherever the new one has no flow or no factor.
         old = [flow for flow in matched if not _may_be(flow, verdict.new_target, "target")]
         signed = {k: v for k, v in verdict.stated.items() if k not in _factor(verdict.row)}
@@ -106,6 +108,13 @@ def _overturns(verdict: Verdict, rule: Row) -> bool:
         case "block":
             return not is_rejection
     return True
+
+
+def _whole_flowable(verdict: Verdict) -> Row:
+    """With a CAS number, a rule would miss the flows of its name that have none."""
+    source = _pick(verdict.row, _SOURCE)
+    has_cas = all(flow["source_cas"] for flow in verdict.flows)
+    return source if has_cas else source | {"source_cas": None}
 
 
 def _pin(flow: Row) -> Row:

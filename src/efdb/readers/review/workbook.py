@@ -174,7 +174,10 @@ class _Form:
         stated = {key: row[key] or self.defaults.get(key) for key in sheets.SIGNATURE}
         stated |= {"verdict": word, "place": self.table.place(row["index"])}
         if row["new_factor"] is not None or row["is_refused"]:
-            stated |= {"conversion_factor": row["new_factor"], "is_unconvertible": row["is_refused"]}
+            stated |= {
+                "conversion_factor": row["new_factor"],
+                "is_unconvertible": row["is_refused"],
+            }
         if row["new_condition"]:
             stated["match_condition"] = row["new_condition"]
         target = self._new_target(row) if word == "retarget" else {}
@@ -229,7 +232,10 @@ def _earlier_rules(source: Source) -> list[Row]:
     table = source.grid(_EARLIER).table(_EARLIER)
     if not len(table):
         return []
-    own = {"rule_type": table.text("rule_type", required=True), "priority": table.numbers("priority")}
+    own = {
+        "rule_type": table.text("rule_type", required=True),
+        "priority": table.numbers("priority"),
+    }
     return pa.table(rule_fields(table) | own).to_pylist()
 
 

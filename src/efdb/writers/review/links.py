@@ -32,7 +32,9 @@ def links(export: Export, statuses: Collection[str]) -> list[list[Link]]:
             kept.append(own)
     if left_out:
         kinds = some(f"{number:,} {status}" for status, number in sorted(left_out.items()))
-        warn(f"Left out {counted(left_out.total(), 'flow')}, which this format cannot hold: {kinds}.")
+        warn(
+            f"Left out {counted(left_out.total(), 'flow')}, which this format cannot hold: {kinds}."
+        )
     return kept
 
 

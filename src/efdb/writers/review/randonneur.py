@@ -57,7 +57,9 @@ def _transformation(own: list[Link]) -> tuple[str, dict[str, Any]]:
     else:
         verb = "replace"
         entry |= {"target": _flow(first["target"]), "conversion_factor": first["conversion_factor"]}
-    if comment := "; ".join(filter(None, (first[k] for k in ("map_type", "evidence", "signature")))):
+    if comment := "; ".join(
+        filter(None, (first[k] for k in ("map_type", "evidence", "signature")))
+    ):
         entry["comment"] = comment
     return verb, entry
 

@@ -73,7 +73,9 @@ def write(export: Export) -> None:
         mapping.name,
         {
             "by-step": _bars("By step", [(step, status, n) for status, step, _, n in flows]),
-            "by-context": _bars("By context", [(place, status, n) for status, _, place, n in flows]),
+            "by-context": _bars(
+                "By context", [(place, status, n) for status, _, place, n in flows]
+            ),
         },
         source=source,
         target=target,
@@ -158,7 +160,7 @@ def _script_data(session: Session, mapping: Dataset) -> str:
 def _columns(session: Session, query: str) -> dict[str, Any]:
     import pyarrow.compute as pc
 
-    table = session.arrow(query)
+    table = session.relation(query).to_arrow_table()
     columns: dict[str, Any] = {"flow": table["flow"].to_numpy().tolist()}
     for name in table.column_names[1:]:
         coded = pc.fill_null(table[name].combine_chunks(), "").dictionary_encode()

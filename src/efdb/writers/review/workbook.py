@@ -52,15 +52,15 @@ _REVIEW: dict[str, str | None] = {
     **{f"Candidate{n}": f"labels[{n}]" for n in _CANDIDATES},
     **_BOTH_SIDES,
     "Confidence": "worst_confidence",
-    "Evidence": "coalesce(evidence, map_type)",
+    "Evidence": "coalesce(evidence, nullif(map_type, 'NO_MAPPING'))",
     "Flows": "size",
     "Contexts": "contexts",
     "Notes": """nullif(concat_ws(
         '. ',
-        if(status = 'ambiguous', reason, coalesce(details, reason)),
-        conversion,
-        if(len(target_names) > 1 and status != 'split',
-            'For other indicators: ' || checks.listing(target_names, 4), null),
+        coalesce(details, reason),
+        nullif(conversion, reason),
+        if(len(target_names) > (target.name is not null)::int and status != 'split',
+            'By indicator it goes to ' || checks.listing(target_names, 4), null),
         if(gaps > 0 and gaps < size, format('Unmapped in {} of its contexts', gaps), null),
         'Large factor for ' || heavy_indicator
     ), '')""",
@@ -141,7 +141,9 @@ def write(export: Export) -> None:
         )
         _add_form(book, session, FLOWS, _FLOWS, rows, mapping.id)
         if reviews:
-            tables = [rules.rows(session, review).filter("Verdict is not null") for review in reviews]
+            tables = [
+                rules.rows(session, review).filter("Verdict is not null") for review in reviews
+            ]
             carried = dict.fromkeys(row for table in tables for row in table.fetchall())
             add_sheet(book, EARLIER, tables[0].columns, carried)
         checksums = {c for r in reviews for c in (r.checksum, *r.properties.get("supersedes", ()))}
@@ -211,7 +213,9 @@ def _add_form(
     def offer(title: str, choices: Sequence[str] | str, **options: Any) -> None:
         source = choices if isinstance(choices, str) else list(choices)
         index = header.index(title)
-        sheet.data_validation(1, index, last, index, {"validate": "list", "source": source, **options})
+        sheet.data_validation(
+            1, index, last, index, {"validate": "list", "source": source, **options}
+        )
 
     for index, (title, sql) in enumerate(columns.items()):
         style = typed_number if title == "NewFactor" else typed_text
