@@ -6,7 +6,10 @@ with outcome as not materialized (
 ),
 
 route as (
-    select route.*, target.context, if(context_rank = 0, 'default', 'proxy ' || context_rank) as rank
+    select
+        route.*,
+        target.context,
+        if(context_rank = 0, 'default', 'proxy ' || context_rank) as rank
     from core.context_route as route
     inner join core.context as target on route.target_context_key = target.context_key
     where route.dataset_id = mapping_id and target.dataset_id = matching.target_of(mapping_id)
@@ -48,7 +51,7 @@ line as (
         target_flow_id,
         is_main,
         status,
-        generate_subscripts([1, 2, 3, 4, 5], 1) as step,
+        unnest([1, 2, 3, 4, 5]) as step,
         unnest([
             {
                 'topic': status,
@@ -58,7 +61,8 @@ line as (
                     reason,
                     'condition ' || match_condition,
                     'confidence ' || confidence,
-                    if(target.name is null, 'for ' || checks.listing(nullif(indicators, []), 3), null)
+                    if(target.name is null and indicators != [], 'for ', null)
+                    || checks.listing(indicators, 3)
                 )
             },
             {
@@ -78,7 +82,8 @@ line as (
             {
                 'topic': 'conversion',
                 'subject': format(
-                    '1 {} = {} {}', source.unit, identity.number_text(conversion_factor), target.unit
+                    '1 {} = {} {}',
+                    source.unit, identity.number_text(conversion_factor), target.unit
                 ),
                 'detail': case when conversion_factor is not null then
                     coalesce(conversion, if(conversion_factor = 1, 'one to one', 'as stated'))

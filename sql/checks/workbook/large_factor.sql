@@ -6,7 +6,9 @@ with factor as (
     from impact.mapped_factor
     where dataset_id = mapping_id and value != 0
     union all
-    select flow_id, indicator, abs(value) from core.factor where dataset_id = mapping_id and value != 0
+    select flow_id, indicator, abs(value)
+    from core.factor
+    where dataset_id = mapping_id and value != 0
 ),
 
 large as (

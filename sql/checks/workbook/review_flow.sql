@@ -28,7 +28,8 @@ with keyed as (
 
 largest as (
     select family, max((size, own_kind))[2] as kind
-    from (select family, own_kind, count(*) as size from keyed where own_kind is not null group by all)
+    from (select family, own_kind, count(*) as size from keyed group by all)
+    where own_kind is not null
     group by all
 ),
 

@@ -95,7 +95,7 @@ def _tell(lines: Rows) -> None:
         print("\n" * bool(number) + terminal.printable(f"{flow} | {context} | {flow_id}"))
         for *_, topic, subject, detail, target_id in own:
             names_target = topic in ("mapped", "split", "unconvertible", "candidate")
-            parts = filter(None, (subject, detail, names_target and target_id))
+            parts = filter(None, (subject, detail, target_id if names_target else None))
             print(terminal.printable(f"  {topic:<14}{' | '.join(parts)}"))
 
 

@@ -26,7 +26,7 @@ def lines(mapping: Dataset) -> str:
 def named_flows(
     session: Session, mapping: Dataset, text: str, context: str | None, limit: int
 ) -> list[str]:
-    """The source flows that `text` names: by id, whole name or CAS number, else by part of a name."""
+    """The source flows with that id, else that name or CAS number, else that in their name."""
     if not text.strip():
         raise InputError("Give the id of a flow, or a part of its name.")
     found = session.rows(

@@ -71,7 +71,7 @@ def _rows(package: dict[str, Any], verb: str, label: str) -> Iterator[dict[str, 
         source = _flow(entry.get("source") if isinstance(entry, dict) else None, place, "source")
         if not (source.get("name") or source.get("flow_id")):
             raise InputError(f"{place}: its source has no name or identifier, so it is no flow.")
-        row = {f"source_{key}": value for key, value in source.items()}
+        row: dict[str, Any] = {f"source_{key}": value for key, value in source.items()}
         row |= {"place": place, "memo_mapper": _text(entry.get("comment"))}
         if verb == "delete":
             yield row | {"map_type": "NO_FLOW_MATCH_MANUAL"}

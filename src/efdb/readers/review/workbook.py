@@ -47,7 +47,7 @@ _OPTIONAL = {
 }
 
 
-def _columns(required: Mapping[str, str]) -> list[Column]:
+def _columns(required: dict[str, str]) -> list[Column]:
     return [Column(key, [title], key in required) for key, title in (_OPTIONAL | required).items()]
 
 
@@ -115,7 +115,7 @@ class _Form:
     def __init__(self, table: Table, defaults: Mapping[str, str]) -> None:
         self.table = table
         self.defaults = {"last_updated": dt.date.today().isoformat(), **defaults}
-        keys = [key for key in dict.fromkeys(c.key for c in (*_REVIEW, *_FLOWS))]
+        keys = dict.fromkeys(column.key for column in (*_REVIEW, *_FLOWS))
         cells = {key: table.text(key) for key in keys}
         cells |= {key: table.numbers(key) for key in ("conversion_factor", "priority")}
         cells |= {

@@ -28,7 +28,6 @@ from efdb.storage.session import Session
 from efdb.writers.files import check_target, replacing
 from efdb.writers.flows import glad, mapped_method, published, rules
 from efdb.writers.review.links import list_names
-from efdb.writers.tables import each_row
 from efdb.writers.writer import Export
 
 _TO_FILL = dict.fromkeys(["NewFactor", "MatchCondition", *SIGNATURE.values()])
@@ -82,7 +81,7 @@ _FLOWS: dict[str, str | None] = {
     "NewTarget": None,
     "NewTargetId": None,
     **_BOTH_SIDES,
-    "Notes": "coalesce(reason || coalesce(': ' || ties, ''), nullif(checks.listing(indicators, 3), ''))",
+    "Notes": "nullif(concat_ws(': ', coalesce(reason, checks.listing(indicators, 3)), ties), '')",
     **_TO_FILL,
     "Group": "number",
     "FlowId": "source_flow_id",
@@ -131,7 +130,7 @@ def write(export: Export) -> None:
     progress("Writing the workbook")
     with replacing(export.path) as draft, workbook(draft) as book:
         mapped = _mapped_file(session, mapping)
-        add_sheet(book, "Mapping", mapped.columns, each_row(mapped))
+        add_sheet(book, "Mapping", mapped.columns, mapped.iter_rows())
         rows = "review_groups left join review_options using (group_key) order by number"
         _add_form(book, session, REVIEW, _REVIEW, rows).activate()
         rows = (
@@ -203,7 +202,7 @@ def _add_form(
     header = list(columns)
     cells = ", ".join(f'{sql or "null"} as "_{title}"' for title, sql in columns.items())
     table = session.relation(f"select {cells} from {rows}", *parameters)
-    sheet = add_sheet(book, name, header, each_row(table))
+    sheet = add_sheet(book, name, header, table.iter_rows())
     sheet.freeze_panes(1, 1)
     text = book.add_format({"num_format": "@"})
     fill = {"bg_color": "#FFF8DC", "border": 1, "border_color": "#D9D9D9"}
