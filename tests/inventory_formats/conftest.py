@@ -15,7 +15,7 @@ _STORED = {
     "product": "select * exclude (dataset_id) from core.product",
     "exchange": "select * exclude (dataset_id) from core.exchange",
     "allocation": "select * exclude (dataset_id) from core.allocation",
-    "flow": "select * exclude (dataset_id, position) from identity.flow",
+    "flow": "select * exclude (dataset_id, position, flowable_key, context_key) from identity.flow",
 }
 
 

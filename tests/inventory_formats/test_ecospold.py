@@ -7,7 +7,10 @@ import pytest
 from efdb.errors import InputError
 
 NAMESPACE = 'xmlns="http://www.EcoInvent.org/EcoSpold02"'
-AIR = "<compartment><compartment>air</compartment><subcompartment>urban</subcompartment></compartment>"
+AIR = (
+    "<compartment><compartment>air</compartment>"
+    "<subcompartment>urban</subcompartment></compartment>"
+)
 MASTER = f"""<?xml version="1.0" encoding="utf-8"?><validElementaryExchanges {NAMESPACE}>
 <elementaryExchange id="zn" casNumber="007440-66-6" formula="Zn"><name xml:lang="de">Zink</name>
 <name xml:lang="en">Zinc</name><unitName>kg</unitName>{AIR}<synonym>a</synonym><synonym>b</synonym>
@@ -35,7 +38,8 @@ def elementary(flow_id, amount, side="output", inner=AIR, unit="kg"):
 def spold(path, *exchanges, attributes='specialActivityType="1"', tag="activityDataset"):
     text = f"""<?xml version="1.0" encoding="ISO-8859-2"?><ecoSpold {NAMESPACE}><{tag}>
     <activityDescription><activity id="act" {attributes}><activityName>Łódź mill</activityName>
-    <generalComment><text index="10">last</text><text index="2">first</text></generalComment></activity>
+    <generalComment><text index="10">last</text><text index="2">first</text></generalComment>
+    </activity>
     <classification><classificationSystem>ISIC rev.4 ecoinvent</classificationSystem>
     <classificationValue>2410:Steel</classificationValue></classification>
     <geography><shortname>PL</shortname></geography><technology technologyLevel="3"/>
@@ -150,7 +154,7 @@ def test_shares_follow_the_allocation_property_and_the_price(read, tmp_path):
 
 
 def test_faults_are_named(read, tmp_path):
-    with pytest.raises(InputError, match=r"a\.spold, line 8: 'NaN' is not a number"):
+    with pytest.raises(InputError, match=r"a\.spold, line 9: 'NaN' is not a number"):
         read(spold(tmp_path / "a.spold", product("steel", "NaN", 0)))
     spold(tmp_path / "a.spold", product("steel", 1, 0))
     spold(tmp_path / "b.spold", product("steel", 1, 0))

@@ -10,7 +10,8 @@ from efdb.errors import InputError, OutputError
 LABELS = {
     "products": "productId|productId|productName|unitId|unitName\np|p|power|u1|kWh\ns|s|steel|u2|kg",
     "activities": (
-        "activityId|productId|activityName|ISIC|geography|technologyLevel|activityType|startDate|endDate\n"
+        "activityId|productId|activityName|ISIC|geography|technologyLevel|activityType|"
+        "startDate|endDate\n"
         "grid|p|market for power|3510:Power|NA|Current|1|1996-01-01|2014-12-31\n"
         "mill|s|steel making||DE|Modern|0|2000-01-01|2014-12-31"
     ),

@@ -25,14 +25,16 @@ def flow(folder, uuid, name, kind, *categories):
         f'<c:category level="{n}">{text}</c:category>' for n, text in enumerate(categories)
     )
     properties = "".join(
-        f'<flowProperty dataSetInternalID="{key}"><referenceToFlowPropertyDataSet refObjectId="{ref}">'
+        f'<flowProperty dataSetInternalID="{key}">'
+        f'<referenceToFlowPropertyDataSet refObjectId="{ref}">'
         f"<c:shortDescription>{title}</c:shortDescription></referenceToFlowPropertyDataSet>"
         f"<meanValue>{value}</meanValue></flowProperty>"
         for key, ref, title, value in ((0, MASS, "Mass", 1000), (1, VOLUME, "Capacity", 1))
     )
     data_set(
         *(folder / "flows", uuid, "flowDataSet", uuid),
-        f'<name><baseName xml:lang="zh">水</baseName><baseName xml:lang="en">{name}</baseName></name>'
+        f'<name><baseName xml:lang="zh">水</baseName>'
+        f'<baseName xml:lang="en">{name}</baseName></name>'
         f"<c:elementaryFlowCategorization>{levels}</c:elementaryFlowCategorization>",
         f"<quantitativeReference><referenceToReferenceFlowProperty>{int(bool(categories))}"
         "</referenceToReferenceFlowProperty></quantitativeReference>"
@@ -94,7 +96,8 @@ def package(tmp_path):
 
 
 def test_a_process_with_units_from_its_package(read, package):
-    share = '<allocations><allocation internalReferenceToCoProduct="0" allocatedFraction="80"/></allocations>'
+    share = '<allocation internalReferenceToCoProduct="0" allocatedFraction="80"/>'
+    share = f"<allocations>{share}</allocations>"
     process(
         package,
         entry(STEEL, "Output", amount(1), key=0),

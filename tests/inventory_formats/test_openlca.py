@@ -13,7 +13,7 @@ from efdb.errors import InputError
 def package(tmp_path):
     """Writes gas, which has mass and volume, and whatever `build` makes with it."""
     mass, volume = olca.new_unit_group("Mass", "kg"), olca.new_unit_group("Volume", "m3")
-    litre = olca.new_unit("l", 0.001)
+    litre = olca.Unit(name="l", conversion_factor=0.001)
     volume.units.append(litre)
     by_mass, by_volume = (
         olca.new_flow_property("Mass", mass),

@@ -95,6 +95,22 @@ def test_the_side_gives_a_direction_where_the_context_does_not(read, table):
     assert found.columns("flow", "name", "directionality") == [("Ore", "resource"), ("Zinc", None)]
 
 
+def test_the_tables_of_a_folder_are_one_inventory(read, tmp_path, caplog):
+    write(tmp_path / "a.csv", f"{HEADER},provider\nBaking,Flour,technosphere,0.5,kg,Milling\n")
+    write(tmp_path / "b.csv", "activity;flow;context;amount;unit\nMilling;Flour;product;0,8;kg\n")
+    write(tmp_path / "notes.csv", "who,when\n")
+    found = read(tmp_path)
+    milling = dict(found.columns("activity", "name", "activity_key"))["Milling"]
+    assert found.exchanges("amount", "provider_id") == [
+        ("Flour", 0.5, milling),
+        ("Flour", 0.8, None),
+    ]
+    assert "passed over notes.csv" in caplog.text
+    write(tmp_path / "c.csv", f"{HEADER}\nMilling,Dust,air,,kg\n")
+    with pytest.raises(InputError, match=r"c\.csv, row 2, column 'amount'"):
+        read(tmp_path)
+
+
 def test_row_order_changes_no_id(read, table):
     header, *lines = BAKERY.read_text().splitlines()
     random.Random(1).shuffle(lines)
@@ -155,7 +171,10 @@ def test_the_view_gives_amounts_in_the_unit_and_direction_of_the_flow(shared, lo
             "A,Zinc,air,1,kg,,input",
         )
     )
-    query = "select is_input, flow_amount, flow_unit from v1.exchange where dataset = ? order by position"
+    query = (
+        "select is_input, flow_amount, flow_unit from v1.exchange"
+        " where dataset = ? order by position"
+    )
     assert rows(shared, query, name) == [(True, 0.5, "m3"), (False, -0.2, "m3"), (True, -1, "kg")]
 
 

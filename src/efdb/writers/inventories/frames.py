@@ -76,8 +76,10 @@ def write(export: Export) -> None:
         """
         select
             exists (
-                from core.exchange where dataset_id = $1 and product_id is not null
-                group by activity_key having count(*) > 1 or not bool_and(is_reference and amount != 0)
+                select activity_key from core.exchange
+                where dataset_id = $1 and product_id is not null
+                group by activity_key
+                having count(*) > 1 or not bool_and(is_reference and amount != 0)
             ),
             (select bool_and(is_aggregated) from core.activity where dataset_id = $1)
         """,
@@ -139,7 +141,9 @@ def _own_flows_per_unit(session: Session, name: str) -> Iterator[Sequence[Any]]:
         with exchange as materialized ({_EXCHANGES}),
         output as (select activity_key, abs(amount) as made from exchange where type = 'reference'),
         entry as (
-            select flow_id, activity_key, list_sum(list_sort(list(amount / coalesce(made, 1)))) as value
+            select
+                flow_id, activity_key,
+                list_sum(list_sort(list(amount / coalesce(made, 1)))) as value
             from exchange left join output using (activity_key)
             where flow_id is not null group by all
         )

@@ -39,7 +39,7 @@ def write(export: Export) -> None:
     requirements = read_matrix(session, f"impact.technosphere({result}, {inventory})", (size, size))
     emitted = f"""(
         with emitted as (
-            select activity_key, position, dense_rank() over (order by flow_id) - 1 as row_key, amount
+            select *, dense_rank() over (order by flow_id) - 1 as row_key
             from impact.elementary_exchange({inventory})
         )
         from impact.allocated({result}, {inventory}, 'emitted')

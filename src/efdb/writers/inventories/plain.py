@@ -7,7 +7,30 @@ from efdb.storage.session import Session, quote_name, quote_text
 
 _ALWAYS = ("activity", "location", "type", "flow", "context", "amount", "unit")
 # Every spelling that the reader takes for a column of its own. An extra column must avoid them.
-_RESERVED = ["activityname", "process", "processname", "flowname", "flowable", "elementaryflowname", "exchange", "substance", "compartment", "subcompartment", "quantity", "value", "unitname", "geography", "activitylocation", "exchangetype", "flowuuid", "elementaryflowid", "casno", "casnumber", "providerid", "allocation"]
+_RESERVED = [
+    "activityname",
+    "process",
+    "processname",
+    "flowname",
+    "flowable",
+    "elementaryflowname",
+    "exchange",
+    "substance",
+    "compartment",
+    "subcompartment",
+    "quantity",
+    "value",
+    "unitname",
+    "geography",
+    "activitylocation",
+    "exchangetype",
+    "flowuuid",
+    "elementaryflowid",
+    "casno",
+    "casnumber",
+    "providerid",
+    "allocation",
+]
 
 # One row per exchange, per activity without one, and per flow or product that none uses.
 _ROWS = """

@@ -86,6 +86,8 @@ class _Reader:
         for label, root in documents(self.source, _may_be_activity):
             if "EcoSpold01" in root.tag or next(iter(children(root, "dataset")), None) is not None:
                 raise InputError(f"{label} is ecospold 1. Convert it to ecospold2 or JSON-LD.")
+            if label.lower().endswith(".spold") and first(root, "activityDescription") is None:
+                warn(f"{label} has no activity, and was passed over.")
             for kind in ("activityDataset", "childActivityDataset"):
                 for dataset in children(root, kind):
                     activity = self._activity(dataset, label)
@@ -102,8 +104,9 @@ class _Reader:
 
     def _settle_units(self) -> None:
         """Without master data, an item's unit is the commonest, so file order plays no part."""
-        for item in (*self.flows.values(), *self.products.values()):
-            uses = self.units[item.flow_id if isinstance(item, Flow) else item.product_id]
+        items: list[tuple[str, Flow | Product]] = [*self.flows.items(), *self.products.items()]
+        for item_id, item in items:
+            uses = self.units[item_id]
             item.unit, unit_id = min(uses, key=lambda unit: (-uses[unit], str(unit)))
             if isinstance(item, Product):
                 item.unit_id = unit_id

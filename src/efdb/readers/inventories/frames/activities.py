@@ -1,5 +1,8 @@
 """An inventory from whichever frames a folder has."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from efdb.errors import InputError
 from efdb.messages import note
 from efdb.parsed import Parsed
@@ -7,7 +10,7 @@ from efdb.readers.inventories.frames import lists, matrices, stressors
 from efdb.readers.inventories.frames.files import Frames
 from efdb.readers.inventories.frames.labels import ACTIVITY_FRAMES, Labels
 from efdb.readers.inventories.inventory import inventory
-from efdb.readers.inventories.records import Exchange
+from efdb.readers.inventories.records import Activity, Exchange
 from efdb.readers.source import Source
 from efdb.settings import Setting
 
@@ -30,8 +33,10 @@ _ELEMENTARY = {"lists": ["elementary_flows"], "matrices": ["B", "F"], "cumulativ
 
 def detect(source: Source) -> bool:
     frames = Frames(source)
-    has = lambda name: name in frames or frames.is_pickled(name)  # noqa: E731
-    return has("STR") and any(map(has, ACTIVITY_FRAMES))
+    found = {
+        name for name in ("STR", *ACTIVITY_FRAMES) if name in frames or frames.is_pickled(name)
+    }
+    return "STR" in found and len(found) > 1
 
 
 def read(source: Source) -> Parsed:
@@ -47,17 +52,22 @@ def read(source: Source) -> Parsed:
                 lists.add_outflows(frames, labels)
             if "inflows" in frames:
                 lists.add_inflows(frames, labels)
+    matrix = None
     if layout == "lists":
         lists.add_elementary_flows(frames, labels, flows)
     else:
-        matrices.add_elementary(frames, elementary, labels, flows)
-    for activity in labels.activities:
-        activity.is_aggregated = layout == "cumulative"
-        product = labels.references.get(activity.activity_key)
-        if product and not any(exchange.is_reference for exchange in activity.exchanges):
-            activity.exchanges.insert(0, Exchange(product, 1.0, product.unit, False, True))
+        matrix = matrices.Elementary(frames, elementary, labels, flows)
+
+    def activities() -> Iterator[Activity]:
+        for listed in labels.activities:
+            exchanges = [*listed.exchanges, *(matrix.exchanges(listed) if matrix else ())]
+            product = labels.references.get(listed.activity_key)
+            if product and not any(exchange.is_reference for exchange in exchanges):
+                exchanges.insert(0, Exchange(product, 1.0, product.unit, False, True))
+            yield replace(listed, is_aggregated=layout == "cumulative", exchanges=exchanges)
+
     return inventory(
-        source.label, labels.activities, lambda: [*labels.products.values(), *flows.values()]
+        source.label, activities(), lambda: [*labels.products.values(), *flows.values()]
     )
 
 
@@ -79,8 +89,8 @@ def _layout(frames: Frames, wanted: str | None) -> tuple[str, str]:
     layout, *others = present
     if others:
         note(
-            f"{frames.source.label}: read {present[layout]}, not {present[others[0]]}. For that, pass"
-            f" --set exchanges={others[0]}."
+            f"{frames.source.label}: read {present[layout]}, not {present[others[0]]}. For that,"
+            f" pass --set exchanges={others[0]}."
         )
     elif layout == "cumulative" and ("A" in frames or "inflows" in frames):
         note(f"{frames.source.label}: G_act includes the supply chain, so inputs were not read.")

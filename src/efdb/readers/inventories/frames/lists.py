@@ -64,7 +64,7 @@ def _exchanges(
             table.fail(
                 row,
                 "activity",
-                f"names {len(activities)} activities. Write {activities[0].activity_key} or the like",
+                f"names {len(activities)} activities. Write a key: {activities[0].activity_key}",
             )
         if key not in items:
             table.fail(row, "item", f"is not in the frame '{frame}'. Add it there")

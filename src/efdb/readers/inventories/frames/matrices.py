@@ -22,40 +22,45 @@ _NO_ENTRY = ("nan", "0", "0.0")
 class _Matrix:
     table: Table
     label_column: int
-    columns: dict[int, Activity]
+    columns: dict[str, int]  # by activity_key
 
     @property
     def row_labels(self) -> list[str]:
         return self.table.ids(self.label_column, required=True).to_pylist()
 
-    def entries(self) -> Iterator[tuple[Activity, list[tuple[int, float]]]]:
-        """Each column's rows and values, without blanks and zeros."""
-        for index, activity in self.columns.items():
-            values = self.table.numbers(index, blank=_NO_ENTRY)
-            rows = pc.indices_nonzero(pc.fill_null(values, 0))
-            yield activity, list(zip(rows.to_pylist(), values.take(rows).to_pylist(), strict=True))
+    def entries(self, activity: Activity) -> list[tuple[int, float]]:
+        """The rows and values of its column, without blanks and zeros."""
+        if activity.activity_key not in self.columns:
+            return []
+        values = self.table.numbers(self.columns[activity.activity_key], blank=_NO_ENTRY)
+        rows = pc.indices_nonzero(pc.fill_null(values, 0))
+        return list(zip(rows.to_pylist(), values.take(rows).to_pylist(), strict=True))
 
 
-def add_elementary(frames: Frames, name: str, labels: Labels, flows: Mapping[str, Flow]) -> None:
-    matrix = _matrix(frames, name, labels)
-    items: list[Flow] = []
-    seen: set[str] = set()
-    for row, flow_id in enumerate(matrix.row_labels):
-        if flow_id not in flows or flow_id in seen:
-            problem = "has a row already" if flow_id in seen else "is not in the frame 'STR'"
-            matrix.table.fail(row, matrix.label_column, problem)
-        seen.add(flow_id)
-        items.append(flows[flow_id])
-    for activity, entries in matrix.entries():
-        activity.exchanges += [
-            Exchange(items[r], value, items[r].unit, None) for r, value in entries
-        ]
+class Elementary:
+    """B or G_act. G_act is dense, so a column becomes exchanges only when it is stored."""
+
+    def __init__(
+        self, frames: Frames, name: str, labels: Labels, flows: Mapping[str, Flow]
+    ) -> None:
+        self._matrix = matrix = _matrix(frames, name, labels)
+        found: dict[str, Flow] = {}
+        for row, flow_id in enumerate(matrix.row_labels):
+            if flow_id not in flows or flow_id in found:
+                problem = "has a row already" if flow_id in found else "is not in the frame 'STR'"
+                matrix.table.fail(row, matrix.label_column, problem)
+            found[flow_id] = flows[flow_id]
+        self._flows = list(found.values())
+
+    def exchanges(self, activity: Activity) -> Iterator[Exchange]:
+        for row, value in self._matrix.entries(activity):
+            yield Exchange(self._flows[row], value, self._flows[row].unit, None)
 
 
 def add_technosphere(frames: Frames, labels: Labels, convention: str) -> None:
     matrix = _matrix(frames, "A", labels)
     supplies = _supplies(matrix, labels)
-    columns = list(matrix.entries())
+    columns = [(activity, matrix.entries(activity)) for activity in labels.activities]
 
     def is_own(activity: Activity, row: int) -> bool:
         product, provider = supplies[row]
@@ -121,7 +126,7 @@ def _matrix(frames: Frames, name: str, labels: Labels) -> _Matrix:
     table = frames.table(name, [])
     # In Parquet, pandas puts the index last.
     label_column = len(table.header) - 1 if table.header[-1] in _INDEX_NAMES else 0
-    columns: dict[int, Activity] = {}
+    columns: dict[str, int] = {}
     by_order = False
     for index, header in enumerate(table.header):
         if index == label_column or (not header and table.text(index).null_count == len(table)):
@@ -136,14 +141,12 @@ def _matrix(frames: Frames, name: str, labels: Labels) -> _Matrix:
             raise InputError(
                 f"{table.label}, column {index + 1}: the activity {label!r} {problem}."
             )
-        columns[index] = activities[int(repeat or 0)]
+        if columns.setdefault(activities[int(repeat or 0)].activity_key, index) != index:
+            raise InputError(f"{table.label}, column {index + 1}: {label!r} has a column already.")
         by_order |= len(activities) > 1
-    keys = {activity.activity_key for activity in columns.values()}
-    if len(keys) < len(columns):
-        raise InputError(f"{table.label} has two columns for one activity. Keep one.")
     if by_order:
         note(f"{table.label}: columns of a repeated activityId follow the order of the activities.")
-    if absent := sorted(a.name for a in labels.activities if a.activity_key not in keys):
+    if absent := sorted(a.name for a in labels.activities if a.activity_key not in columns):
         warn(
             f"{table.label} has no column for {counted(len(absent), 'activity')}:"
             f" {some(map(repr, absent), 3)}."

@@ -51,9 +51,7 @@ def data_sets(
                 uuid = found[1].lower()
                 latest[uuid] = max(latest.get(uuid, ("", "")), (found[2] or "", name))
         if older := sum(1 for name in members if name not in names) - len(latest):
-            note(
-                f"{source.label}: passed over {counted(older, 'older version')} in {_FOLDERS[kind]}."
-            )
+            note(f"{source.label}: skipped {counted(older, 'older version')} in {_FOLDERS[kind]}.")
         names |= {name for uuid, (_, name) in latest.items() if wanted is None or wanted(uuid)}
     for label, root in documents(source, names.__contains__):
         if local_name(root) in kinds:

@@ -39,7 +39,7 @@ def is_input(element: Element, label: str) -> bool | None:
     direction = text_in(element, "exchangeDirection")
     if direction is not None and direction.lower() not in ("input", "output"):
         raise InputError(
-            f"{label}, line {element.sourceline}: the direction {direction!r} is not Input or Output."
+            f"{label}, line {element.sourceline}: {direction!r} is not Input or Output. Correct it."
         )
     return None if direction is None else direction.lower() == "input"
 

@@ -20,6 +20,7 @@ def read(source: Source) -> Parsed:
     package = Package(source)
     flows, method = Flows(package), Method(source.label)
     headers = [header for _, header in package.each("ImpactMethod")]
+    headers.sort(key=lambda header: (name_of(header) or "", id_of(header) or ""))
     prefixes = chosen_methods(source, [name_of(header) or "" for header in headers])
     chosen = [header for header in headers if (name_of(header) or "") in prefixes]
     with reading(source.label):

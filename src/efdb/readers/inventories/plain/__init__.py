@@ -1,6 +1,7 @@
 """The plain table: one exchange a row."""
 
 from efdb.readers.inventories.plain.columns import COLUMNS
+from efdb.readers.inventories.plain.files import detect
 from efdb.readers.inventories.plain.table import read
 from efdb.readers.reader import Reader
 
@@ -9,5 +10,6 @@ READER = Reader(
     "inventory",
     "A table of activity, flow, context, amount and unit",
     read,
-    columns=COLUMNS,
+    detect,
+    COLUMNS,
 )

@@ -22,11 +22,11 @@ def read_roles(rows: Rows) -> list[Role | None]:
     for row, (name, kind, context) in enumerate(cells):
         if name is None:
             if any(rows[key][row] is not None for key in ("amount", "context", "unit", "flow_id")):
-                rows.table.fail(row, "flow", "needs a value")
+                rows.fail(row, "flow", "needs a value")
             roles.append(None)
         elif kind:
             if fold(kind) not in columns.ROLES:
-                rows.table.fail(row, "type", f"is not {columns.TYPE_NAMES}")
+                rows.fail(row, "type", f"is not {columns.TYPE_NAMES}")
             role = columns.ROLES[fold(kind)]
             is_side = fold(kind) in columns.DIRECTIONS
             if is_side and context and fold(context) not in columns.PRODUCT_CONTEXTS:
@@ -35,7 +35,7 @@ def read_roles(rows: Rows) -> list[Role | None]:
         elif context:
             roles.append(columns.PRODUCT_CONTEXTS.get(fold(context), columns.ELEMENTARY))
         else:
-            rows.table.fail(
+            rows.fail(
                 row, "context", "needs a value. For a product, fill in a column 'type' instead"
             )
     return roles
@@ -49,7 +49,7 @@ def read_items(rows: Rows, roles: list[Role | None]) -> list[Flow | Product | No
         if role is None:
             continue
         if rows["unit"][row] is None:
-            rows.table.fail(row, "unit", "needs a value")
+            rows.fail(row, "unit", "needs a value")
         if given := rows["flow_id"][row]:
             item_id = given
         elif role.is_product:
@@ -70,7 +70,7 @@ def read_items(rows: Rows, roles: list[Role | None]) -> list[Flow | Product | No
             items[row] = item
     for unit, row in list(strange.items())[:5]:
         warn(
-            f"{rows.table.place(row, 'unit')}: '{unit}' is not a built-in unit, so it converts to"
+            f"{rows.place(row, 'unit')}: '{unit}' is not a built-in unit, so it converts to"
             " no other. Correct it, or add it to knowledge.unit."
         )
     return items
@@ -148,11 +148,11 @@ def _check_units(rows: Rows, item: Flow | Product, group: list[int]) -> None:
         if unit_key(unit) == unit_key(item.unit) or unit in (alternative, UNKNOWN_UNIT):
             continue
         if not dimension(unit):
-            rows.table.fail(
+            rows.fail(
                 row, "unit", f"is not a known unit. Give the amount of '{item.name}' in {item.unit}"
             )
         if dimension(unit) != dimension(item.unit):
             warn(
-                f"{rows.table.place(row, 'unit')}: {unit} does not convert to {item.unit}, the unit"
+                f"{rows.place(row, 'unit')}: {unit} does not convert to {item.unit}, the unit"
                 f" of '{item.name}'."
             )

@@ -1,7 +1,9 @@
-"""The cells of a plain table as Python values, and what several rows say of one thing."""
+"""The cells of plain tables as Python values, and what several rows say of one thing."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
-from typing import Any
+from itertools import accumulate
+from typing import Any, NoReturn
 
 from efdb.readers.inventories.plain.columns import (
     ACTIVITY_EXTRA,
@@ -18,23 +20,30 @@ _IDS = {"flow_id", "activity_id", "activity_key", "provider", "unit_id"}
 
 
 class Rows:
-    def __init__(self, table: Table) -> None:
-        self.table = table
-        self._blank = [None] * len(table)
-        self._columns: dict[Key, list[Any]] = {
-            column.key: self._read(column.key) for column in COLUMNS if column.key in table
-        }
-        self._extras: dict[str, dict[str, int]] = {ACTIVITY_EXTRA: {}, FLOW_EXTRA: {}, "": {}}
-        for index in table.other_indexes():
-            self._columns[index] = table.text(index).to_pylist()
-            header = table.header[index] or f"column {index + 1}"
-            prefix = next(prefix for prefix in self._extras if header.startswith(prefix))
-            self._extras[prefix][header.removeprefix(prefix or EXCHANGE_EXTRA)] = index
+    """The rows of several tables, numbered through. A further column's key has its prefix."""
 
-    def __getitem__(self, key: Key) -> list[Any]:
+    def __init__(self, tables: Sequence[Table]) -> None:
+        self._tables = tables
+        self._starts = [0, *accumulate(map(len, tables))]
+        self._blank = [None] * self._starts[-1]
+        self._keys = [_keys(table) for table in tables]
+        self._columns: dict[str, list[Any]] = {}
+        for key in sorted({key for keys in self._keys for key in keys}):
+            cells = self._columns[key] = []
+            for table, keys in zip(tables, self._keys, strict=True):
+                cells += _read(table, keys[key]) if key in keys else [None] * len(table)
+        self._extras = {
+            prefix: [key for key in self._columns if key.startswith(prefix)]
+            for prefix in (ACTIVITY_EXTRA, FLOW_EXTRA, EXCHANGE_EXTRA)
+        }
+
+    def __getitem__(self, key: str) -> list[Any]:
         return self._columns.get(key, self._blank)
 
-    def one(self, key: Key, rows: Sequence[int]) -> Any:
+    def __contains__(self, key: str) -> bool:
+        return key in self._columns
+
+    def one(self, key: str, rows: Sequence[int]) -> Any:
         """The value that these rows agree on. It is enough for one of them to have it."""
         if key not in self._columns:
             return None
@@ -45,27 +54,50 @@ class Rows:
             if first is None:
                 first = row
             elif cells[row] != cells[first]:
-                self.table.fail(
+                table, index, _ = self._find(first, key)
+                place = table.place(index).removeprefix(f"{self._find(row, key)[0].label}, ")
+                self.fail(
                     row,
                     key,
-                    f"differs from row {self.table.row_numbers[first]}, which describes the same"
-                    " activity or flow. Make them agree, or give each its own id",
+                    f"differs from {place}, which describes the same activity or flow. Make them"
+                    " agree, or give each its own id",
                 )
         return None if first is None else cells[first]
 
-    def extra(self, rows: Sequence[int], prefix: str = "") -> Extra:
-        if not (indexes := self._extras[prefix]):
+    def extra(self, rows: Sequence[int], prefix: str = EXCHANGE_EXTRA) -> Extra:
+        if not (keys := self._extras[prefix]):
             return None
-        values = {name: self.one(index, rows) for name, index in sorted(indexes.items())}
+        values = {key.removeprefix(prefix): self.one(key, rows) for key in keys}
         return {name: value for name, value in values.items() if value} or None
 
-    def _read(self, key: str) -> list[Any]:
-        table = self.table
-        if key in _NUMBERS:
-            return table.numbers(key).to_pylist()
-        if key.startswith("is_"):
-            return table.booleans(key).to_pylist()
-        # Repeated texts share one object, which keeps a large table small.
-        encoded = (table.ids(key) if key in _IDS else table.text(key)).dictionary_encode()
-        texts = encoded.dictionary.to_pylist()
-        return [None if index is None else texts[index] for index in encoded.indices.to_pylist()]
+    def fail(self, row: int, key: str, problem: str) -> NoReturn:
+        table, index, column = self._find(row, key)
+        table.fail(index, column, problem)
+
+    def place(self, row: int, key: str) -> str:
+        table, index, column = self._find(row, key)
+        return table.place(index, column)
+
+    def _find(self, row: int, key: str) -> tuple[Table, int, Key]:
+        number = bisect_right(self._starts, row) - 1
+        return self._tables[number], row - self._starts[number], self._keys[number].get(key, key)
+
+
+def _keys(table: Table) -> dict[str, Key]:
+    keys: dict[str, Key] = {column.key: column.key for column in COLUMNS if column.key in table}
+    for index in table.other_indexes():
+        header = table.header[index] or f"column {index + 1}"
+        has_prefix = header.startswith((ACTIVITY_EXTRA, FLOW_EXTRA, EXCHANGE_EXTRA))
+        keys[header if has_prefix else EXCHANGE_EXTRA + header] = index
+    return keys
+
+
+def _read(table: Table, key: Key) -> list[Any]:
+    if key in _NUMBERS:
+        return table.numbers(key).to_pylist()
+    if str(key).startswith("is_"):
+        return table.booleans(key).to_pylist()
+    # Repeated texts share one object, which keeps a large table small.
+    encoded = (table.ids(key) if key in _IDS else table.text(key)).dictionary_encode()
+    texts = encoded.dictionary.to_pylist()
+    return [None if index is None else texts[index] for index in encoded.indices.to_pylist()]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from efdb.parsed import Parsed
 from efdb.readers.inventories.inventory import inventory
-from efdb.readers.inventories.plain import columns
+from efdb.readers.inventories.plain import columns, files
 from efdb.readers.inventories.plain.columns import Role
 from efdb.readers.inventories.plain.items import read_items, read_roles
 from efdb.readers.inventories.plain.rows import Rows
@@ -15,7 +15,7 @@ from efdb.readers.source import Source
 
 
 def read(source: Source) -> Parsed:
-    rows = Rows(source.table(columns.COLUMNS))
+    rows = Rows(files.tables(source))
     roles = read_roles(rows)
     items = read_items(rows, roles)
     groups = _rows_by_activity(rows)
@@ -30,7 +30,7 @@ def read(source: Source) -> Parsed:
                     activity.exchanges.append(exchange)
                     activity.shares += _shares(rows, row, exchange)
             methods = {share.method for share in activity.shares}
-            if methods == {"stated"} and "allocation_method" not in rows.table:
+            if methods == {"stated"} and "allocation_method" not in rows:
                 activity.allocation_method = "stated"
             yield activity
 
@@ -47,8 +47,8 @@ def _rows_by_activity(rows: Rows) -> dict[str, list[int]]:
     for row, identity in enumerate(zip(*(rows[key] for key in keys), strict=True)):
         if identity[2]:
             described.setdefault(identity, []).append(row)
-        elif any(identity) or rows["amount"][row] is not None or "flow_id" not in rows.table:
-            rows.table.fail(row, "activity", "needs a value")
+        elif any(identity) or rows["amount"][row] is not None or "flow_id" not in rows:
+            rows.fail(row, "activity", "needs a value")
     uses: dict[str | None, set[str]] = {}
     for _, given_id, name, location in described:
         uses.setdefault(given_id, set()).add(stable_id(name, location))
@@ -67,7 +67,7 @@ def _activity(rows: Rows, key: str, group: list[int]) -> Activity:
     kind = rows.one("activity_type", group)
     if kind not in (None, *range(11)):
         row = next(row for row in group if rows["activity_type"][row] is not None)
-        rows.table.fail(row, "activity_type", "is not an activity type from 0 to 10")
+        rows.fail(row, "activity_type", "is not an activity type from 0 to 10")
     return Activity(
         key,
         rows.one("activity_id", group) or key,
@@ -91,7 +91,7 @@ def _providers_by_name(
     items: list[Flow | Product | None],
     roles: list[Role | None],
 ) -> _Providers:
-    if "provider" not in rows.table:
+    if "provider" not in rows:
         return {}
     providers: _Providers = {}
     for key, group in groups.items():
@@ -116,7 +116,7 @@ def _provider(rows: Rows, row: int, item: Flow | Product, providers: _Providers)
     named = providers[given.casefold()]
     fitting = [key for key, made in named.items() if item.product_id in made] or list(named)
     if len(fitting) > 1:
-        rows.table.fail(
+        rows.fail(
             row, "provider", f"names {len(fitting)} activities. Write 'name (location)' or an id"
         )
     return fitting[0]
@@ -126,12 +126,12 @@ def _exchange(
     rows: Rows, row: int, item: Flow | Product, role: Role, providers: _Providers
 ) -> Exchange:
     if rows["amount"][row] is None:
-        rows.table.fail(row, "amount", "needs a value")
+        rows.fail(row, "amount", "needs a value")
     is_input = role.is_input
     if direction := rows["direction"][row]:
         sides = columns.DIRECTIONS | {"resource": True, "emission": False}
         if direction.lower() not in sides:
-            rows.table.fail(row, "direction", "is not input or output")
+            rows.fail(row, "direction", "is not input or output")
         is_input = sides[direction.lower()]
     if role.is_avoided and isinstance(item, Product):
         is_input = not item.is_waste
@@ -153,10 +153,10 @@ def _shares(rows: Rows, row: int, exchange: Exchange) -> Iterator[Share]:
     for key, method in columns.SHARES.items():
         if (share := rows[key][row]) is not None:
             if not isinstance(exchange.item, Product):
-                rows.table.fail(row, key, "is a share on an elementary flow. Move it to a product")
+                rows.fail(row, key, "is a share on an elementary flow. Move it to a product")
             # An export, which has allocation_method, repeats whatever its source file gave.
-            if not 0 <= share <= 1 and "allocation_method" not in rows.table:
-                rows.table.fail(row, key, "is not a share from 0 to 1")
+            if not 0 <= share <= 1 and "allocation_method" not in rows:
+                rows.fail(row, key, "is not a share from 0 to 1")
             yield Share(exchange.item.product_id, method, share)
     if cell := rows["exchange_shares"][row]:
         try:
@@ -165,5 +165,5 @@ def _shares(rows: Rows, row: int, exchange: Exchange) -> Iterator[Share]:
                 for method, product, share in json.loads(cell)
             ]
         except (ValueError, TypeError, RecursionError):
-            rows.table.fail(row, "exchange_shares", "is not a JSON list of [method, id, share]")
+            rows.fail(row, "exchange_shares", "is not a JSON list of [method, id, share]")
         yield from shares

@@ -164,5 +164,5 @@ def _utf8(source: Source) -> bytes:
         if not data.isascii():
             data.decode()
     except UnicodeDecodeError:
-        return codecs.charmap_decode(data, "strict", _WINDOWS)[0].encode()  # type: ignore[arg-type]
+        return codecs.charmap_decode(data, "strict", _WINDOWS)[0].encode()
     return data.removeprefix(codecs.BOM_UTF8)

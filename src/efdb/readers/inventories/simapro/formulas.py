@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
+from efdb.errors import InputError
 from efdb.readers.inventories.simapro.blocks import File, Row
 
 _TOKEN = re.compile(
@@ -86,7 +87,10 @@ class Parameters:
             problem = str(error)
         except (ArithmeticError, ValueError, TypeError, RecursionError) as error:
             problem = f"cannot be computed ({error})"
-        self._file.fail(row, f"{row[index][:60]!r} {problem}. Correct it, or export constants")
+        raise InputError(
+            f"{self._file.place(row)}: {row[index][:60]!r} {problem}. Correct it, or export with"
+            " expressions converted to constants."
+        )
 
     def _value(self, name: str) -> float:
         if name not in self._rows:
