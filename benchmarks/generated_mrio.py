@@ -120,6 +120,8 @@ def _files(table, coefficients, account_of):
     }
     if not coefficients:
         core["x"] = ["region\tsector\tindout", *_rows(sectors, table.x[:, None])]
+    about = {"description": "Generated numbers", "name": "generated", "system": "pxp"}
+    yield "metadata.json", [json.dumps(about | {"version": "1", "history": []}, indent=2)]
     yield from _folder("", core, 2, {"systemtype": "IOSystem"})
     names = list(table.stressors)
     for account in dict.fromkeys(map(account_of, names)):

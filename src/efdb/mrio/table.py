@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ Numbers = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 
 _BATCH_RUNS = 2048
+_TILE = 128
 _CACHE_LIMIT = "1GB"
 
 
@@ -56,19 +58,20 @@ class Table:
         size = len(self.linked)
         place = np.zeros(len(self), np.intp)
         place[self.linked] = np.arange(size)
-        flat = np.zeros(size * size)
+        matrix = np.zeros((size, size))
         key = "Z" if "Z" in self.matrices else "A"
         with _small_cache(self._session):
-            for rows, columns, values in self._cells(key):
-                flat[place[columns] * size + place[rows]] = values
-        matrix = flat.reshape(size, size).T
+            for rows, lengths, columns, values in self._runs(key):
+                offsets = np.repeat(place[rows] * size, lengths)
+                offsets += columns if size == len(self) else place.take(columns)
+                matrix.ravel()[offsets] = values
         if key == "Z":
             assert self.output is not None
             matrix *= -reciprocal(self.output[self.linked])
         else:
             matrix *= -1
-        flat[:: size + 1] += 1
-        return matrix
+        matrix.ravel()[:: size + 1] += 1
+        return _in_fortran_order(matrix)
 
     def weighted(self, key: str, weights: sparse.csr_array) -> Numbers:
         """W F, W S or W F_Y, for weights W with a column for each stressor."""
@@ -101,6 +104,13 @@ class Table:
         self, key: str, only_rows: list[int] | None = None
     ) -> Iterator[tuple[Indexes, Indexes, Numbers]]:
         """The non-zero cells of a matrix, a batch at a time: rows, columns and values."""
+        for rows, lengths, columns, values in self._runs(key, only_rows):
+            yield np.repeat(rows, lengths), columns, values
+
+    def _runs(
+        self, key: str, only_rows: list[int] | None = None
+    ) -> Iterator[tuple[Indexes, Indexes, Indexes, Numbers]]:
+        """The same as stored: the row and length of each run, and all their columns and values."""
         if key not in self.matrices:
             return
         runs = self._session.relation(
@@ -113,7 +123,8 @@ class Table:
         for batch in runs.to_arrow_reader(_BATCH_RUNS):
             rows, columns, cells = batch.columns
             yield (
-                np.repeat(rows.to_numpy(), cells.value_lengths().to_numpy()),
+                rows.to_numpy(),
+                cells.value_lengths().to_numpy(),
                 columns.flatten().to_numpy(),
                 cells.flatten().to_numpy(),
             )
@@ -130,6 +141,19 @@ class Table:
 def reciprocal(values: Numbers) -> Numbers:
     """1/x, and 0 where x is 0."""
     return np.divide(1, values, out=np.zeros_like(values), where=values != 0)
+
+
+def _in_fortran_order(matrix: Numbers) -> Numbers:
+    """The same square matrix in the same memory, which is transposed tile by tile.
+
+    Factorising the transpose instead would need no such step, but would pivot, and so put rounding
+    noise where L has exact zeros.
+    """
+    tiles = [slice(start, start + _TILE) for start in range(0, len(matrix), _TILE)]
+    for down, across in combinations_with_replacement(tiles, 2):
+        upper, lower = matrix[down, across].copy(), matrix[across, down].copy()
+        matrix[down, across], matrix[across, down] = lower.T, upper.T
+    return matrix.T
 
 
 def _indexes(labels: list[str], among: list[str]) -> Indexes:

@@ -5,13 +5,12 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, islice
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 import pyarrow as pa
-from pyarrow import csv as arrow_csv
 
 from efdb.errors import InputError
 from efdb.readers.source import Source
@@ -24,9 +23,8 @@ if TYPE_CHECKING:
 
 Label = tuple[str, ...]
 
-BLOCK_BYTES = 2**24
+BLOCK_BYTES = 2**23
 _BLOCK_CELLS = 2**21
-_NO_VALUE = ["", "nan", "NaN"]
 
 
 @dataclass(frozen=True)
@@ -66,12 +64,10 @@ class TextMatrix:
             yield self._parse_quickly(lines) or self._parse_carefully(lines, first_row)
 
     def _parse_quickly(self, lines: list[bytes]) -> Block | None:
-        """Arrow parses one long column far faster than 9,800 short ones. None on any doubt."""
-        import numpy as np
-
-        if self._options.decimal == ",":
+        """None on any doubt."""
+        separator = self._delimiter.encode()
+        if self._options.decimal == "," or len(separator) > 1:
             return None
-        separator, width = self._delimiter.encode(), len(self.columns)
         labels, numbers = [], []
         for line in lines:
             # Numbers are not quoted, so the labels end at or after the last quotation mark.
@@ -79,23 +75,12 @@ class TextMatrix:
             seen = len(self._cells(line[:quoted])) - 1 if quoted else 0
             rest = line[quoted:].split(separator, max(self._levels - seen, 0))[-1]
             label = self._cells(line[: len(line) - len(rest)])[:-1]
-            if len(label) != self._levels or not any(label) or rest.count(separator) != width - 1:
+            if len(label) != self._levels or not any(label):
                 return None
             labels.append(tuple(label))
-            numbers.append(rest.replace(separator, b"\n"))
-        try:
-            column = arrow_csv.read_csv(
-                pa.BufferReader(b"\n".join([*numbers, b""])),
-                arrow_csv.ReadOptions(column_names=["cell"]),
-                arrow_csv.ParseOptions(quote_char=False, ignore_empty_lines=False),
-                arrow_csv.ConvertOptions(
-                    column_types={"cell": pa.float64()}, null_values=_NO_VALUE
-                ),
-            )["cell"]
-        except pa.ArrowInvalid:
-            return None
-        values = column.to_numpy().reshape(len(lines), width)
-        return None if np.isinf(values).any() else Block(labels, values)
+            numbers.append(rest)
+        values = _numbers(numbers, separator, len(self.columns))
+        return None if values is None else Block(labels, values)
 
     def _parse_carefully(self, lines: list[bytes], first_row: int) -> Block:
         """Through `Table`, which knows decimal commas and names the cell at fault."""
@@ -136,15 +121,21 @@ class TextMatrix:
             row += len(lines)
 
     def _lines(self) -> Iterator[list[bytes]]:
-        with self._archive.open(self._name) as stream:
-            while chunk := stream.read(BLOCK_BYTES):
-                # UTF-16 cannot be cut at a line feed byte.
-                chunk += stream.read() if b"\0" in chunk[:8] else stream.readline()
-                yield to_utf8(chunk, self.label, self._options.encoding).splitlines()
+        """The next block is unpacked while this one is parsed and stored."""
+        with self._archive.open(self._name) as stream, ThreadPoolExecutor(1) as pool:
+            ahead = pool.submit(_whole_lines, stream, BLOCK_BYTES)
+            while chunk := ahead.result():
+                ahead = pool.submit(_whole_lines, stream, BLOCK_BYTES)
+                yield self._split(chunk)
+
+    def _split(self, chunk: bytes) -> list[bytes]:
+        return to_utf8(chunk, self.label, self._options.encoding).splitlines()
 
     @cached_property
     def _head(self) -> list[bytes]:
-        return list(islice(chain.from_iterable(self._lines()), self._headers + 1))
+        with self._archive.open(self._name) as stream:
+            chunk = b"".join(_whole_lines(stream, 8) for _ in range(self._headers + 1))
+        return self._split(chunk)[: self._headers + 1]
 
     @cached_property
     def _delimiter(self) -> str:
@@ -195,6 +186,35 @@ class ParquetMatrix:
 
 
 MatrixFile = TextMatrix | ParquetMatrix
+
+
+def _whole_lines(stream: IO[bytes], size: int) -> bytes:
+    chunk = stream.read(size)
+    # UTF-16 cannot be cut at a line feed byte.
+    return chunk + (stream.read() if b"\0" in chunk[:8] else stream.readline())
+
+
+def _numbers(lines: list[bytes], separator: bytes, width: int) -> NDArray[np.float64] | None:
+    """Lines of `width` plain numbers as a matrix; None if they are anything else.
+
+    All cells go to Arrow as one array of texts, which is far quicker than 9,800 short columns.
+    """
+    import numpy as np
+
+    text = separator.join([*lines, b""])
+    ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord(separator))
+    line_ends = np.cumsum([len(line) + 1 for line in lines]) - 1
+    if not np.array_equal(ends[width - 1 :: width], line_ends):
+        return None
+    offsets = np.concatenate([[0], ends - np.arange(len(ends))])
+    is_filled = np.packbits(offsets[1:] > offsets[:-1], bitorder="little")
+    buffers = map(pa.py_buffer, (is_filled, offsets, text.translate(None, separator)))
+    try:
+        cells = pa.Array.from_buffers(pa.large_string(), len(ends), list(buffers))
+        values = cells.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    except pa.ArrowInvalid:
+        return None
+    return None if np.isinf(values).any() else values.reshape(len(lines), width)
 
 
 def _label(key: object) -> Label:

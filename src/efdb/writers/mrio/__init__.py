@@ -1,4 +1,4 @@
-"""The further tables of a result on an input-output table, and the rules that steer it."""
+"""Input-output tables, the further tables of their results, and the rules that steer them."""
 
 import json
 from collections import defaultdict
@@ -9,7 +9,7 @@ from efdb.errors import InputError
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
 from efdb.writers.files import replacing
-from efdb.writers.writer import Export, Writer, table_writer
+from efdb.writers.writer import Export, Writer, of_kind, table_writer
 
 
 def _is_result(dataset: Dataset) -> bool:
@@ -31,6 +31,12 @@ def _origins(session: Session, result: Dataset) -> DuckDBPyRelation:
         )
     return session.relation(
         "select * exclude (result) from v1.mrio_origin where result = ? order by all", result.name
+    )
+
+
+def _cells(session: Session, table: Dataset) -> DuckDBPyRelation:
+    return session.relation(
+        "select * exclude (dataset) from v1.mrio_cell where dataset = ? order by all", table.name
     )
 
 
@@ -59,6 +65,9 @@ def _write_arguments(export: Export) -> None:
 
 
 WRITERS: list[Writer] = [
+    table_writer(
+        "cells", "The non-zero cells of all matrices", of_kind("mrio"), _cells, is_default=True
+    ),
     table_writer("totals", "Consumption-based totals of each region", _is_result, _totals),
     table_writer("origins", "The breakdown by country of origin", _is_result, _origins),
     Writer(
