@@ -10,10 +10,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-REGIONS = (
+_CODES = (
     "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK GB US JP CN"
     " CA KR BR IN MX RU AU CH TR TW NO ID ZA WA WL WE WF WM"
-).split()
+)
+REGIONS = _CODES.split()
 CATEGORIES = ["households", "government", "capital formation"]
 
 

@@ -2,7 +2,9 @@
 -- country that it is, or null. `codes` names a table that gives each place its country, if any.
 create or replace macro impact.mrio_country(result_id, codes) as table
 with label as (
-    select * from core.mrio_label where dataset_id in (from impact.mrio_input(result_id, ['subject']))
+    select *
+    from core.mrio_label
+    where dataset_id in (from impact.mrio_input(result_id, ['subject']))
 ),
 
 emitting as (

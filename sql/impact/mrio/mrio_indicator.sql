@@ -12,7 +12,9 @@ with own as (
         on
             link.method_indicator = method.indicator
             and method.dataset_id in (from impact.mrio_input(result_id, ['method']))
-    where link.dataset_id = result_id and table_id in (from impact.mrio_input(result_id, ['subject']))
+    where
+        link.dataset_id = result_id
+        and table_id in (from impact.mrio_input(result_id, ['subject']))
     group by link.indicator
 ),
 

@@ -2,4 +2,6 @@
 create or replace macro impact.mrio_stressor(result_id) as table
 select dataset_id as table_id, name as flow_id, unit, position
 from core.mrio_label
-where axis = 'stressor' and dataset_id in (from impact.mrio_input(result_id, ['subject', 'origin']));
+where
+    axis = 'stressor'
+    and dataset_id in (from impact.mrio_input(result_id, ['subject', 'origin']));

@@ -135,7 +135,7 @@ def footprint(
 
 
 def _is_out_of_range(values: Numbers, multiplier: Numbers, drivers: Drivers) -> Mask:
-    """Where a mean factor lies outside the factors of all regions, as only negative shares allow."""
+    """Where a mean factor lies outside those of all regions, as only negative shares allow."""
     if not drivers.factors:
         return np.zeros(values.shape, bool)
     factors = drivers.factors_in(list(drivers.factors))

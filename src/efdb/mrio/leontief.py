@@ -1,4 +1,4 @@
-"""Products with the Leontief inverse L = (I − A)⁻¹, from one LU factorisation. L is never formed."""
+"""Products with the Leontief inverse L = (I − A)⁻¹, from one LU factorisation and without L."""
 
 import numpy as np
 from scipy.linalg import lapack
@@ -31,13 +31,13 @@ class Leontief:
         if len(weak := self._linked[~(np.abs(self._lu.diagonal()) > _SMALLEST_PIVOT)]):
             raise InputError(
                 f"The table '{name}' is singular: I − A has no inverse at"
-                f" {some(map(table.label, weak), 3)}. Look there for sectors that use up all"
+                f" {some(map(table.label, weak.tolist()), 3)}. Look there for sectors that use up all"
                 " their own output."
             )
         outputs = self.multipliers(np.ones((1, len(table))))[0]
         if len(negative := np.flatnonzero(outputs < 0)):
             warn(
-                f"In '{name}', demand for {some(map(table.label, negative), 3)} calls for negative"
+                f"In '{name}', demand for {some(map(table.label, negative.tolist()), 3)} calls for negative"
                 " output: some sectors use more than they make. Check Z and x."
             )
 

@@ -27,6 +27,7 @@ def locate_factors(session: Session, request: Request, result: Dataset) -> None:
             session.insert(table, result.id, f"from impact.{table}({result.id:d}, 'place_code')")
     if result.properties["settings"]["unknown_region"] == "error":
         _refuse_unknown_regions(session, request, result)
+    _report_idle_members(session, request, result)
     _report_fills(session, request, result)
 
 
@@ -40,6 +41,19 @@ def _refuse_unknown_regions(session: Session, request: Request, result: Dataset)
             f"'{request.method.name}' has factors by region, but none for"
             f" {some(map(repr, unknown), 12)} of '{request.subject.name}'. Give the countries of"
             " each region with --rules, or pass --set unknown_region=global."
+        )
+
+
+def _report_idle_members(session: Session, request: Request, result: Dataset) -> None:
+    if strangers := session.column(
+        "select region from core.region_member"
+        " where dataset_id in (from impact.mrio_input($1, ['rules']))"
+        " except select region from core.mrio_country where dataset_id = $1 order by all",
+        result.id,
+    ):
+        warn(
+            f"The rules give members to {some(map(repr, strangers))}, but"
+            f" '{request.subject.name}' has no such region."
         )
 
 
@@ -63,7 +77,8 @@ def _report_fills(session: Session, request: Request, result: Dataset) -> None:
         )
         raise InputError(
             f"'{method}' has factors for {some(filter(None, locations))}, but"
-            f" '{request.subject.name}' has the regions {some(places['none'])}. Make the codes agree."
+            f" '{request.subject.name}' has the regions {some(places['none'])}."
+            " Make the codes agree."
         )
     for basis, whose in (("continent", "their continent's"), ("global", "the world's")):
         if basis in places:
@@ -73,6 +88,7 @@ def _report_fills(session: Session, request: Request, result: Dataset) -> None:
             )
     if "none" in places:
         warn(
-            f"'{method}' lacks factors for {counted(len(places['none']), 'place')} and has no global"
-            f" one, so drivers there are left out: {some(places['none'])}. See v1.mrio_factor."
+            f"'{method}' lacks factors for {counted(len(places['none']), 'place')} and has no"
+            f" global one, so drivers there are left out: {some(places['none'])}."
+            " See v1.mrio_factor."
         )

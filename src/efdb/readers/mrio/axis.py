@@ -32,7 +32,8 @@ class Axis:
     def positions(self, labels: Sequence[Label], place: str) -> list[int]:
         if strangers := [label for label in labels if self.find(label) is None]:
             raise InputError(
-                f"{place} include {_quoted(strangers)}, unlike {self._place}. Make the labels agree."
+                f"{place} include {_quoted(strangers)}, unlike {self._place}."
+                " Make the labels agree."
             )
         return [self._positions[self._harmonised(label)] for label in labels]
 

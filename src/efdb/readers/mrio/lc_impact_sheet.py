@@ -90,7 +90,7 @@ class Sheet:
 
 
 def _stacked(rows: list[list[str]]) -> list[str]:
-    """Each column's headers from top to bottom. A merged cell holds for the columns to its right."""
+    """Each column's headers from top to bottom. A merged cell holds to its right too."""
     headers, above = [], [""] * len(rows)
     for cells in zip(*rows, strict=True):
         first = next((level for level, cell in enumerate(cells) if cell), None)

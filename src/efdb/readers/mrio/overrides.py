@@ -1,5 +1,6 @@
 """Rules for `assess` on an input-output table: stressor links and rest-of-world members."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pyarrow as pa
@@ -42,7 +43,7 @@ def _pattern_fault(pattern: str) -> str | None:
     return None
 
 
-def _links(rows: list[tuple[str, str, str | None]]) -> tuple[str, pa.Table]:
+def _links(rows: Sequence[tuple[str, str, str | None]]) -> tuple[str, pa.Table]:
     names = ("driver", "pattern", "only_if")
     return "stressor_link", pa.Table.from_pylist([dict(zip(names, r, strict=True)) for r in rows])
 

@@ -83,7 +83,7 @@ class _TableReader:
     def _sector_rows(
         self, file: MatrixFile, across: Axis
     ) -> Iterator[tuple[list[int], Numbers, list[int]]]:
-        """A matrix with a row for each sector, in blocks: row positions, cells, column positions."""
+        """A matrix with a row for each sector, in blocks: rows, cells and columns."""
         columns = across.align(file.columns, f"The columns of {file.label}")
         seen: list[Label] = []
         for block in file.blocks():
