@@ -24,4 +24,8 @@ from (
     from query_table(pairs)
     where a_id is not null and b_id is not null
 )
-where was is distinct from becomes;
+where was is distinct from becomes
+-- An id that was made from a flow's attributes, a UUID of version 5, changes with them.
+qualify not (
+    what = 'id' and was[15] || becomes[15] = '55' and count(*) over (partition by flow_id) > 1
+);

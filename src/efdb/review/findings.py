@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from efdb.errors import InputError, suggestion
+from efdb.mapping.kinds import has_factors
 from efdb.messages import progress
 from efdb.storage import logic
 from efdb.storage.catalog import Dataset
@@ -45,6 +46,8 @@ def find(
 def _applies(name: str, dataset: Dataset) -> bool:
     """Planning a check takes longer than running it on nothing."""
     file = logic.bundled_files().get(f"checks.{name}")
-    if file and file.path.parent.name == "mappings":
-        return dataset.kind in ("mapping", "mapped-method", "rules")
-    return True
+    return {
+        "lists": dataset.kind not in ("mapping", "rules"),
+        "factors": has_factors(dataset),
+        "mappings": dataset.kind in ("mapping", "mapped-method", "rules"),
+    }.get(file.path.parent.name if file else "", True)
