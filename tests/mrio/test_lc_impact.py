@@ -53,9 +53,9 @@ def factors(workspace, result, region):
 def test_agrees_with_the_literal_five_steps(loaded, steps):
     assert len(tables.REGIONS) == 49
     assert impacts(loaded, "pdf") == close_to(steps.per_euro())
-    assert rows(loaded, "select distinct unit, indicator_unit from v1.impact") == [
-        ("EUR", "PDF*yr")
-    ]
+    assert rows(
+        loaded, "select distinct unit, indicator_unit from v1.impact where result = 'pdf'"
+    ) == [("EUR", "PDF*yr")]
 
 
 def test_direct_variant_and_regional_totals(loaded, steps, folder):
@@ -218,6 +218,25 @@ def test_exiobase_39_has_all_components_and_a_38_origin(loaded, reference, tmp_p
         "select stressor from v1.mrio_link where result = 'new' and unit = 'km2' and driver is null"
     )
     assert rows(loaded, unlinked) == []
+
+
+def test_the_sums_in_the_impacts_account_count_only_on_request(loaded, tmp_path):
+    gwp = "Climate change midpoint | ILCD recommended CF | Global warming potential 100 years"
+    stressors = {
+        "Water Consumption Blue - Livestock - pigs": "Mm3",
+        "Water Consumption Blue - Total": "Mm3",
+        gwp: "kg CO2-Equivalents",
+    }
+    table = tables.table(["BR/a"], [[0]], [[1]], [[1], [1], [1]], stressors=stressors)
+    account = {name: "satellite" if "pigs" in name else "impacts" for name in stressors}
+    loaded.ingest(tables.save(table, tmp_path / "summed", accounts=account.get))
+    loaded.assess("summed", "lc", name="gwp", settings={"climate": "gwp100"}, limit=0)
+    query = "select distinct stressor, driver from v1.mrio_link where result = 'gwp'"
+    assert dict(rows(loaded, query)) == {
+        "Water Consumption Blue - Livestock - pigs": "blue water",
+        "impacts: Water Consumption Blue - Total": None,
+        f"impacts: {gwp}": "GWP100 equivalents",
+    }
 
 
 def test_impact_world_plus(loaded, reference, steps, tmp_path):

@@ -28,17 +28,17 @@ class Leontief:
             ) from error
         progress(f"Factorising {name}")
         self._lu, self._pivots, _ = lapack.dgetrf(matrix, overwrite_a=True)
-        if len(weak := self._linked[~(np.abs(self._lu.diagonal()) > _SMALLEST_PIVOT)]):
+        is_weak = ~(np.abs(self._lu.diagonal()) > _SMALLEST_PIVOT)
+        if weak := [table.label(sector) for sector in self._linked[is_weak].tolist()]:
             raise InputError(
-                f"The table '{name}' is singular: I − A has no inverse at"
-                f" {some(map(table.label, weak.tolist()), 3)}. Look there for sectors that use up all"
-                " their own output."
+                f"The table '{name}' is singular: I − A has no inverse at {some(weak, 3)}."
+                " Look there for sectors that use up all their own output."
             )
         outputs = self.multipliers(np.ones((1, len(table))))[0]
-        if len(negative := np.flatnonzero(outputs < 0)):
+        if negative := [table.label(sector) for sector in np.flatnonzero(outputs < 0).tolist()]:
             warn(
-                f"In '{name}', demand for {some(map(table.label, negative.tolist()), 3)} calls for negative"
-                " output: some sectors use more than they make. Check Z and x."
+                f"In '{name}', demand for {some(negative, 3)} calls for negative output: some"
+                " sectors use more than they make. Check Z and x."
             )
 
     def multipliers(self, intensities: Numbers) -> Numbers:

@@ -150,6 +150,16 @@ def _report_patterns(session: Session, request: Request, result: Dataset) -> Non
         result.id,
     ):
         warn(f"No stressor of '{table}' matches the pattern {'; '.join(patterns)}.")
+    for driver, accounts in session.rows(
+        "select driver, list(distinct class order by class) as accounts from core.mrio_pattern as p"
+        " join identity.flow as f on (p.table_id, p.flow_id) = (f.dataset_id, f.flow_id)"
+        " where p.dataset_id = ? group by table_id, driver having len(accounts) > 1 order by all",
+        result.id,
+    ):
+        warn(
+            f"The driver '{driver}' adds up stressors of the accounts {some(accounts)}. Check in"
+            " v1.mrio_link that none is a sum of the others."
+        )
     components = f"impact.mrio_component({result.id:d})"
     for method_indicator, flows in session.rows(
         "select method_indicator, list_sort(list_distinct(flatten(list(missing_flows))))"

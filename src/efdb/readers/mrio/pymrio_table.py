@@ -33,6 +33,9 @@ Tables = Iterator[tuple[str, pa.Table]]
 
 _RUN_LENGTH = 256
 _UNKNOWN_UNIT = "unit"
+# EXIOBASE's sums of its other accounts. Their labels start as those of their parts do, so they
+# get a prefix that keeps patterns and the mapper from counting both.
+_SUMMARY_ACCOUNTS = ("impacts", "aggregates")
 
 
 class _TableReader:
@@ -158,7 +161,9 @@ class _TableReader:
 
     def _add_stressor(self, label: str, unit: str | None, account: Folder) -> None:
         name = account.path.name
-        if label in self.stressors:
+        if name in _SUMMARY_ACCOUNTS and len(self.accounts) > 1:
+            label = f"{name}: {label}"
+        elif label in self.stressors:
             if not any(known.startswith(f"{name}: ") for known in self.stressors):
                 warn(
                     f"{account.label} repeats stressors of the account {self.stressors[label][1]}."
