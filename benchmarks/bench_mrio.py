@@ -5,9 +5,9 @@ the cells of Z are filled, and every sector trades, so the whole matrix is facto
 are LC-IMPACT's real ones.
 
 efdb is timed as a whole process, from its start to the written CSV file. The baselines are timed
-inside their process, without imports or loading, except `parse_exiobase3`, which is a whole process
-too. pymrio's route is `calc_L` plus 14 times the `calc_accounts` of one diagonalised stressor: one
-is timed, and scaled. The case with `--origin` uses a second copy of the table.
+inside their process, without imports. pymrio's route is `calc_L` plus 14 times the `calc_accounts`
+of one diagonalised stressor: one is timed, and scaled. The case with `--origin` uses a second copy
+of the table, and is held against the same baselines.
 
 It takes up to 10 minutes, 8 GB of memory and 3 GB of disk. EFDB_BENCH_PRODUCTS makes it smaller.
 """
@@ -41,12 +41,12 @@ lu_factor(matrix, overwrite_a=True, check_finite=False)
 print(time.perf_counter() - start)
 """
 
-PARSE = "import sys, pymrio; pymrio.parse_exiobase3(sys.argv[1])"
-
 PYMRIO_ROUTE = """
 import sys, time
 import pymrio
+start = time.perf_counter()
 table = pymrio.parse_exiobase3(sys.argv[1])
+print(time.perf_counter() - start)
 A = pymrio.calc_A(table.Z, table.x)
 table.Z = None
 start = time.perf_counter()
@@ -84,8 +84,7 @@ def run(folder: Path) -> None:
     efdb(workspace, "ingest", REFERENCE / "mrio" / "LC-Impact", "--name", "lcimpact")
 
     ingest = efdb(workspace, "ingest", table, "--name", "subject")
-    report_ratio("ingest / pymrio.parse_exiobase3", ingest, python(PARSE, table), at_most=1)
-    report("ingest, peak memory", ingest.gigabytes, unit="GB")
+    report("ingest, peak memory", ingest.gigabytes, unit="GB", detail=f"{ingest.seconds:.2f} s")
 
     command = ("assess", "subject", "lcimpact", "-o", folder / "pdf.csv")
     # In turns, so that a busy spell of the machine slows both.
@@ -100,7 +99,8 @@ def run(folder: Path) -> None:
     report("assess --origin, peak memory", both.gigabytes, at_most=3, unit="GB")
 
     peer = python(PYMRIO_ROUTE, table)
-    inverse, accounts = map(float, peer.output.split())
+    parse, inverse, accounts = map(float, peer.output.split())
+    report_ratio("ingest / pymrio.parse_exiobase3", ingest, Cost(parse, 0, ""), at_most=1)
     route = Cost(inverse + REGIONAL_COMPONENTS * accounts, peer.gigabytes, "")
     print(
         f"pymrio: calc_L {inverse:.1f} s + {REGIONAL_COMPONENTS} x calc_accounts {accounts:.1f} s"

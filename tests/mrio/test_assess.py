@@ -146,6 +146,15 @@ def test_unknown_regions_are_named_until_they_have_members(loaded, tmp_path, cap
     assert read_csv(loaded.export("members", tmp_path / "again.csv"))[1]["country"] == "BR"
 
 
+def test_a_workspace_may_have_its_own_members(loaded, tmp_path):
+    loaded.sql("insert into knowledge.region_member values ('WL', 'AUT', false)", write=True)
+    found = assess(loaded, tmp_path, table(["WL/a"], [[0]], [[1]], [[1]]))
+    loaded.sql("delete from knowledge.region_member where not is_builtin", write=True)
+    assert per_million(found) == close_to({"WL/a": 1})
+    ((stale,),) = rows(loaded, "select stale from v1.dataset where name = 'result'")
+    assert "knowledge.region_member" in stale
+
+
 def test_a_method_may_be_keyed_by_rest_of_world_regions(loaded, tmp_path):
     method = """
         stressor,impact,factor,region

@@ -52,3 +52,19 @@ def test_tables_saved_by_pymrio(ws, tmp_path):
     values = [found[(*sector, "emission_type1 - air")] for sector in multipliers.index]
     assert np.array(values) * 1e6 == close_to(multipliers.to_numpy())
     assert rows(ws, "select distinct unit from v1.impact") == [("USD",)]
+
+
+def test_empty_sectors_and_sectors_in_other_units(ws, tmp_path):
+    table = tables.generate(["a", "b", "c"], {"gas": "kg"}, seed=3, regions=["AT", "BE"])
+    table.Z[1] = table.Z[:, 1] = table.Y[1] = table.F[:, 1] = 0
+    table.F[0, 0], table.x = 1, table.Z.sum(axis=1) + table.Y.sum(axis=1)
+    folder = tables.save(table, tmp_path / "table")
+    units = (folder / "unit.txt").read_text()
+    (folder / "unit.txt").write_text(units.replace("c\tM.EUR", "c\tt"))
+    ws.ingest(folder)
+    ws.assess("table", "table", name="own", limit=0)
+    multipliers = pymrio.load_all(folder).calc_all().satellite.M.loc["gas"]
+    expected = {(r, p, "gas"): m / (1e3 if p == "c" else 1e6) for (r, p), m in multipliers.items()}
+    assert impacts(ws, "own") == close_to(expected)
+    query = "select distinct item, unit from v1.impact"
+    assert dict(rows(ws, query)) == {"a": "EUR", "b": "EUR", "c": "kg"}

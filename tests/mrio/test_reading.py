@@ -173,3 +173,14 @@ def test_a_repeated_factor_is_refused(tmp_path):
     text = "stressor,impact,factor\nsoot,harm,1\nsoot,harm,2\n"
     with pytest.raises(InputError, match="row 3, column 'stressor'"):
         tables.read(write(tmp_path / "method.csv", text))
+
+
+def test_a_matrix_of_factors_may_have_a_title_and_gaps(tmp_path):
+    text = "My method\n\n;CO2 - air;Soot\u00a0- air\nHarm (pt (long));1,5;\nOther;0;2\n"
+    method = tables.read(write(tmp_path / "method.csv", text))
+    assert [tuple(factor.values()) for factor in method["factor"]] == [
+        ("CO2 - air", "Harm (pt (long))", 1.5),
+        ("CO2 - air", "Other", 0),
+        ("Soot - air", "Other", 2),
+    ]
+    assert [indicator["unit"] for indicator in method["indicator"]] == ["pt (long)", None]

@@ -18,7 +18,7 @@ from efdb.readers.mrio import pymrio_layout
 from efdb.readers.mrio.axis import Axis, region_codes
 from efdb.readers.mrio.matrix_file import Block, Label, MatrixFile
 from efdb.readers.mrio.pymrio_layout import Folder
-from efdb.readers.mrio.stressors import stressor_flows
+from efdb.readers.mrio.stressors import stressor_flows, stressor_label
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
 from efdb.settings import Setting
@@ -147,7 +147,7 @@ class _TableReader:
                     seen.add(label)
                     if not is_final:
                         positions[label] = len(self.stressors)
-                        self._add_stressor(_joined(label), units.get(label), account)
+                        self._add_stressor(stressor_label(*label), units.get(label), account)
                 blanks += int(np.isnan(block.values).sum())
                 values = np.nan_to_num(block.values)
                 if key == "S_Y":
@@ -170,6 +170,8 @@ class _TableReader:
                     f" So that none counts twice, they are named as in '{name}: {label}'."
                 )
             label = f"{name}: {label}"
+        if label in self.stressors:
+            raise InputError(f"{account.label} has the stressor '{label}' twice. Rename one.")
         self.stressors[label] = (unit or _UNKNOWN_UNIT, name)
 
     def _labels(self, output: Numbers | None, units: list[str]) -> Tables:

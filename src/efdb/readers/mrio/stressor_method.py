@@ -5,12 +5,14 @@ pymrio's characterisation table is long, with a row for each factor.
 """
 
 import re
+from collections import Counter
 
 import pyarrow as pa
 
 from efdb.errors import InputError
 from efdb.parsed import Parsed
 from efdb.readers.mrio.sniff import opening
+from efdb.readers.mrio.stressors import stressor_label
 from efdb.readers.reader import Reader
 from efdb.readers.shapes import FACTOR, flow_table, indicator_table
 from efdb.readers.source import Source
@@ -20,7 +22,8 @@ from efdb.readers.tables.table import Table
 # The last brackets of a label, which may hold brackets of their own.
 _UNIT = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)$")
 _DAMAGE_UNIT = re.compile("DALY|PDF")
-_EMISSION = re.compile(r' - (air|water|soil)"? *([\t,;|]|$)')
+_MEDIUM = re.compile(" - (air|water|soil)")
+_EMISSION = re.compile(r"[^\t|]+ - (air|water|soil)", re.IGNORECASE)
 
 LONG_COLUMNS = [
     Column("stressor", ["stressor"], required=True),
@@ -61,30 +64,42 @@ def _refuse_repeats(table: Table, keys: list[object], column: str | int, problem
             table.fail(row, column, problem)
 
 
+def _landmark(source: Source) -> Column | None:
+    """A stressor's column in a header that has nothing, or `indicator`, in its corner."""
+    for header in source.grid([]).possible_headers():
+        if header.cells[0].casefold() in ("", "indicator", "impact"):
+            for cell in filter(_EMISSION.fullmatch, header.cells[1:]):
+                return Column("stressor", [cell])
+    return None
+
+
 def detect_matrix(source: Source) -> bool:
-    header, _, first_row = opening(source, 2).partition("\n")
-    has_corner = re.match(r'\W*?("?(indicator|impact)"?)?[\t,;|]', header.lstrip("ï»¿ÿþ"))
-    return bool(has_corner and first_row and _EMISSION.search(header))
+    return bool(_MEDIUM.search(opening(source, 10)) and _landmark(source))
 
 
 def read_matrix(source: Source) -> Parsed:
-    table = source.grid([]).table([])
-    indexes = [index for index in table.other_indexes() if index]
+    landmark = _landmark(source)
+    table = source.grid([]).table([landmark] if landmark else [])
+    columns = {*table.other_indexes(), *([table.index("stressor")] if landmark else [])}
+    indexes = sorted(columns - {0})
     if not indexes or not len(table):
         raise InputError(f"{table.label} needs a column for each stressor, and an indicator a row.")
     if nameless := [index for index in indexes if not table.header[index]]:
         raise InputError(f"{table.label}, column {nameless[0] + 1}: it needs a stressor's name.")
+    stressors = [stressor_label(table.header[index]) for index in indexes]
+    if repeated := [stressor for stressor, count in Counter(stressors).items() if count > 1]:
+        raise InputError(f"{table.label} has the column '{repeated[0]}' twice. Remove one.")
     labels = table.text(0, required=True).to_pylist()
     _refuse_repeats(table, labels, 0, "is there twice. Keep one row")
     factors = pa.table(
         {
-            "flow_id": [table.header[index] for index in indexes for _ in labels],
+            "flow_id": [stressor for stressor in stressors for _ in labels],
             "indicator": labels * len(indexes),
             "value": pa.concat_arrays([table.numbers(index) for index in indexes]),
         }
     )
     units = {label: found[1] if (found := _UNIT.search(label)) else None for label in labels}
-    return _parsed(dict.fromkeys(table.header[i] for i in indexes), units, factors.drop_null())
+    return _parsed(dict.fromkeys(stressors), units, factors.drop_null())
 
 
 def detect_long(source: Source) -> bool:
@@ -94,7 +109,7 @@ def detect_long(source: Source) -> bool:
 def read_long(source: Source) -> Parsed:
     table = source.table(LONG_COLUMNS)
     parts = table.text("stressor", required=True).to_pylist(), table.text("compartment").to_pylist()
-    stressors = [" - ".join(filter(None, label)) for label in zip(*parts, strict=True)]
+    stressors = [stressor_label(*label) for label in zip(*parts, strict=True)]
     indicators = table.text("indicator", required=True).to_pylist()
     locations = table.text("location").to_pylist()
     keys = list[object](zip(stressors, indicators, locations, strict=True))

@@ -13,6 +13,11 @@ from efdb.readers.shapes import flow_table_from_rows
 _EMISSION = re.compile(r"(.+?) - (?:.* - )?(air|water|soil)")
 
 
+def stressor_label(*levels: str | None) -> str:
+    """`CO2 - air` for the levels CO2 and air. Any run of white space is one space."""
+    return " ".join(" - ".join(filter(None, levels)).split())
+
+
 def stressor_flows(stressors: Sequence[tuple[str, str, str]]) -> pa.Table:
     """A FLOW table from each stressor's label, unit and satellite account."""
     rows = []
