@@ -2,8 +2,8 @@
 
 The database is generated from a seed: 20,000 activities, 400,000 links, 400,000 elementary
 exchanges of 2,000 flows, and 16 indicators. Half the links go to 400 hubs with Zipf weights; the
-hubs draw on activities anywhere, which closes the loops. The other links go up the activity's
-own supply chain, mostly a short way, and one in twenty of those goes down it.
+hubs draw on any but the 6,000 makers of finished goods, which closes the loops. The other links go
+up the activity's own supply chain, mostly a short way, and one in a hundred of those goes down it.
 
 efdb's time is the whole `efdb assess` process on the ingested files: mapping the method, linking,
 solving, listing the flows without a factor, and storing the scores. It traces no contributions,
@@ -30,6 +30,7 @@ from benchmarks.harness import efdb, measure, report
 
 ACTIVITIES, LINKS, HUBS = 20_000, 400_000, 400
 FLOWS, EMISSIONS, INDICATORS = 2_000, 400_000, 16
+FINISHED = 6_000  # The first activities make finished goods, which no hub needs.
 SAMPLE = 100
 
 
@@ -47,13 +48,15 @@ def generate(seed=0):
     """T, B and C, per unit of output."""
     rng = np.random.default_rng(seed)
     draws = 2 * LINKS
-    hubs = rng.choice(ACTIVITIES, HUBS, replace=False)
+    hubs = rng.choice(np.arange(FINISHED, ACTIVITIES), HUBS, replace=False)
     appetite = rng.lognormal(0, 1, ACTIVITIES)
     appetite[hubs] *= 2
     users = rng.choice(ACTIVITIES, draws, p=appetite / appetite.sum())
     steps = np.exp(rng.uniform(0, np.log(500), draws)).astype(int)
-    providers = users + steps * np.where(rng.random(draws) < 0.05, -1, 1)
-    providers = np.where(np.isin(users, hubs), rng.integers(ACTIVITIES, size=draws), providers)
+    is_return = (rng.random(draws) < 0.01) & (users - steps >= FINISHED)
+    providers = users + np.where(is_return, -steps, steps)
+    anywhere = rng.integers(FINISHED, ACTIVITIES, draws)
+    providers = np.where(np.isin(users, hubs), anywhere, providers)
     providers = np.where(rng.random(draws) < 0.5, hubs[zipf(rng, HUBS, draws)], providers)
     is_valid = (providers >= 0) & (providers < ACTIVITIES) & (providers != users)
     providers, users = distinct_pairs(rng, providers[is_valid], users[is_valid], LINKS)

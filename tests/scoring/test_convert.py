@@ -252,15 +252,14 @@ def test_shares_of_single_exchanges_follow_them(ws):
         assert scores(ws, result=f"{inventory}_by_m") == approx({"A | one": 19, "A | two": 91})
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_converting_the_inventory_or_the_method_gives_the_same_score(new_workspace, seed):
+def test_converting_the_inventory_or_the_method_gives_the_same_score(new_workspace):
     """Exact matches, in random units, on a random system with loops."""
-    rng, workspace = random.Random(seed), new_workspace()
+    rng, workspace = random.Random(5), new_workspace()
     sizes = [{"kg": 1, "g": 1e-3, "t": 1e3}, {"m3": 1, "l": 1e-3}, {"MJ": 1, "kWh": 3.6}]
     contexts = ["emission/air", "emission/water", "resource/ground"]
     flows = [
         ("".join(rng.choices("bcdfgklmnprst", k=12)), rng.choice(contexts), rng.choice(sizes))
-        for _ in range(40)
+        for _ in range(120)
     ]
     listed, method = ["Flowable,Context,Unit"], ["elementary_flow_name,compartment,unit_name,a|b"]
     factors = {}

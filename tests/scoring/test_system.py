@@ -1,8 +1,15 @@
 import numpy as np
 import pytest
 from scipy import sparse
+from threadpoolctl import threadpool_limits
 
 from efdb.inventory.system import SingularError, System, reached_counts
+
+
+@pytest.fixture(scope="module", autouse=True)
+def one_thread():
+    with threadpool_limits(1, "blas"):
+        yield
 
 
 def random_requirements(seed, size=60, credits=False):
@@ -19,12 +26,13 @@ def in_units(dense, units):
     return sparse.csc_array(dense * units[:, None] / units)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_solutions_do_not_depend_on_units(seed):
-    dense, units = random_requirements(seed, credits=seed % 2)
-    direct = np.random.default_rng(seed).random((60, 3))
+@pytest.mark.parametrize("size", [1, 60, 400])
+@pytest.mark.parametrize("seed", range(4))
+def test_solutions_do_not_depend_on_units(seed, size):
+    dense, units = random_requirements(seed, size, credits=seed % 2)
+    direct = np.random.default_rng(seed).random((size, 3))
     system = System(in_units(dense, units))
-    a = np.eye(60) - dense
+    a = np.eye(size) - dense
     embodied = system.embodied(direct / units[:, None]) * units[:, None]
     assert embodied == pytest.approx(np.linalg.solve(a.T, direct), rel=1e-10)
     supply = system.supply(direct * units[:, None]) / units[:, None]
@@ -42,6 +50,24 @@ def test_only_the_singular_loops_are_named(seed):
     with pytest.raises(SingularError) as failure:
         System(in_units(dense, units))
     assert sorted(failure.value.items) == [0, 1, 2, 3]
+
+
+def test_a_singular_loop_inside_a_large_one_is_named():
+    dense, units = random_requirements(0, 400)
+    dense[:, :3] *= 1e-14
+    dense[[1, 2, 0], [0, 1, 2]] = 0.1, 3, 1 / 0.3
+    with pytest.raises(SingularError) as failure:
+        System(in_units(dense, units))
+    assert sorted(failure.value.items) == [0, 1, 2]
+
+
+def test_what_an_item_does_not_reach_is_exactly_zero():
+    dense, units = random_requirements(0, 600)
+    dense[300:, :300] = 0
+    direct = (np.arange(600) >= 300)[:, None] * 1.0
+    embodied = System(in_units(dense, units)).embodied(direct)
+    assert np.array_equal(embodied > 0, direct > 0)
+    assert not embodied[:300].any()
 
 
 def test_a_zero_on_the_diagonal_is_not_yet_singular():

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pyarrow as pa
+from threadpoolctl import threadpool_limits
 
 from efdb.assessment import Request
 from efdb.errors import InputError, some
@@ -52,10 +53,12 @@ def assess(session: Session, request: Request) -> Dataset:
     traced = trace.chosen_items(session, result, settings["trace"])
     progress("Solving")
     model = read_model(session, result, inventory)
-    system = _system(session, result, model)
-    _store_scores(session, result, model, system)
-    progress("Tracing supply chains")
-    trace.store(session, result, model, system, traced, top)
+    # The solves are many and small; on a busy machine, BLAS threads mostly wait for each other.
+    with threadpool_limits(1, "blas"):
+        system = _system(session, result, model)
+        _store_scores(session, result, model, system)
+        progress("Tracing supply chains")
+        trace.store(session, result, model, system, traced, top)
     facts = findings.report(session, result, settings["allocation"])
     items, indicators = counted(system.size, "item"), counted(len(model.indicators), "indicator")
     summary = f"{items} of {inventory.name} on {indicators} of {method.name}"

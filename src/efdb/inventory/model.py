@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from efdb.errors import InputError
-from efdb.inventory.system import Matrix, Vectors
+from efdb.inventory.factorisation import Keys, Matrix, Vectors
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
 
@@ -22,7 +21,7 @@ class Model:
     factors: Vectors  # C: sites by indicators
     lows: Vectors  # the same, for the candidates of ambiguous matches
     highs: Vectors
-    gaps: NDArray[np.intp]  # the sites that lack a factor
+    gaps: Keys  # the sites that lack a factor
 
 
 def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:

@@ -14,8 +14,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import SuperLU, splu
 
-Matrix = sparse.csc_array
-Vectors = NDArray[np.float64]
+from efdb.inventory.factorisation import BorderedLU, Keys, Matrix, Vectors
 
 # With a unit diagonal a pivot is 1 less the gain of its loops, whatever the units of the items.
 _SMALLEST_PIVOT = 1e-12
@@ -33,44 +32,39 @@ class SingularError(ArithmeticError):
 class System:
     def __init__(self, requirements: Matrix) -> None:
         self.size = requirements.shape[0]
-        self._order = _elimination_order(requirements)
-        self._places = np.argsort(self._order)
-        ordered = requirements[self._order][:, self._order]
-        self._a = Matrix(sparse.eye_array(self.size, format="csc") - ordered)
-        self._lu = self._factorised()
+        self._a = Matrix(sparse.eye_array(self.size, format="csc") - requirements)
+        self._lu = _factorised(self._a)
 
     def supply(self, demand: Vectors) -> Vectors:
         """x = A⁻¹ f, for each column f."""
-        return self._lu.solve(demand[self._order])[self._places]
+        return self._lu.solve(demand)
 
     def embodied(self, direct: Vectors) -> Vectors:
         """h = A⁻ᵀ d: what each item causes over its supply chain, for each column d."""
-        ordered = direct[self._order]
-        solution = self._lu.solve(ordered, "T")
-        solution += self._lu.solve(ordered - self._a.T @ solution, "T")
-        return solution[self._places]
+        solution = self._lu.solve(direct, "T")
+        return solution + self._lu.solve(direct - self._a.T @ solution, "T")
 
     def unproductive_items(self) -> list[int]:
         """Items that need more of themselves, through their loops, than they make."""
-        suspects = self._order[np.argsort(self._lu.perm_c)][self._lu.U.diagonal() < 0][:100]
+        if not isinstance(self._lu, BorderedLU):
+            return []
+        suspects = np.flatnonzero(self._lu.pivots < 0)[:100]
         own_supply = self.supply(unit_demands(self.size, suspects))[suspects, range(len(suspects))]
-        return sorted(suspects[own_supply < 0].tolist())
-
-    def _factorised(self) -> SuperLU[np.float64]:
-        """Pivots stay on the diagonal, which keeps the factors sparse and is stable for a
-        productive system. Credits can spoil that; then SuperLU chooses them by size.
-        """
-        with suppress(RuntimeError):
-            lu = splu(self._a, permc_spec="NATURAL", diag_pivot_thresh=0.0)
-            is_regular = np.abs(lu.U.diagonal()).min() > _SMALLEST_PIVOT
-            if is_regular and _error(self._a, lu) < _LARGEST_ERROR:
-                return lu
-        if len(singular := _singular_items(self._a)):
-            raise SingularError(self._order[singular].tolist())
-        return splu(self._a)
+        return suspects[own_supply < 0].tolist()
 
 
-def unit_demands(size: int, items: NDArray[np.integer]) -> Vectors:
+def _factorised(a: Matrix) -> BorderedLU | SuperLU[np.float64]:
+    """Credits can spoil the diagonal as pivots; then SuperLU chooses them by size."""
+    with suppress(RuntimeError):
+        lu = BorderedLU(a)
+        if np.abs(lu.pivots).min() > _SMALLEST_PIVOT and _error(a, lu) < _LARGEST_ERROR:
+            return lu
+    if len(singular := _singular_items(a)):
+        raise SingularError(singular.tolist())
+    return splu(a)
+
+
+def unit_demands(size: int, items: Keys) -> Vectors:
     demand = np.zeros((size, len(items)), order="F")
     demand[items, range(len(items))] = 1
     return demand
@@ -98,31 +92,18 @@ def reached_counts(requirements: Matrix, marks: Matrix) -> NDArray[np.int64]:
     return np.array([bits.bit_count() for bits in reached])[loops]
 
 
-def _elimination_order(requirements: Matrix) -> NDArray[np.intp]:
-    """An order that keeps the factors sparse: items outside loops first, each after its users, then
-    those in loops by Markowitz's count, inputs times uses, so that the hubs come last.
-    """
-    size = requirements.shape[0]
-    _, loops = connected_components(requirements, connection="strong")
-    providers, users = requirements.nonzero()
-    is_inner = (loops[providers] == loops[users]) & (providers != users)
-    uses = np.bincount(providers[is_inner], minlength=size)
-    inputs = np.bincount(users[is_inner], minlength=size)
-    return np.lexsort((-loops, uses * inputs))
-
-
 def _probe(size: int) -> Vectors:
     return np.random.default_rng(0).uniform(1, 2, size)
 
 
-def _error(a: Matrix, lu: SuperLU[np.float64]) -> float:
+def _error(a: Matrix, lu: BorderedLU) -> float:
     """The componentwise backward error of one solve."""
     demand = _probe(a.shape[0])
     supply = lu.solve(demand)
     return float((np.abs(a @ supply - demand) / (abs(a) @ np.abs(supply) + demand)).max())
 
 
-def _singular_items(a: Matrix) -> NDArray[np.intp]:
+def _singular_items(a: Matrix) -> Keys:
     """The items of the loops that make A singular, the most involved first.
 
     Inverse iteration finds, in each loop alone, the mode that A⁻¹ amplifies most. An item's part
@@ -139,7 +120,7 @@ def _singular_items(a: Matrix) -> NDArray[np.intp]:
     entries = a.tocoo()
     entries.data = np.where(loops[entries.row] == loops[entries.col], entries.data, 0)
     shifted = Matrix(entries + _SMALLEST_PIVOT / 10 * sparse.eye_array(size))
-    lu = splu(shifted, permc_spec="NATURAL", diag_pivot_thresh=0.0)
+    lu = BorderedLU(shifted)
     right = left = _probe(size)
     for _ in range(6):
         right = lu.solve(right / largest_in_loop(right))

@@ -8,13 +8,12 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from efdb.errors import InputError, suggestion
+from efdb.inventory.factorisation import Keys, Matrix, Vectors
 from efdb.inventory.model import Model
-from efdb.inventory.system import Matrix, System, Vectors, reached_counts, unit_demands
+from efdb.inventory.system import System, reached_counts, unit_demands
 from efdb.messages import note
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
-
-Keys = NDArray[np.intp]
 
 # Up to this size every item is traced unasked. Each costs a solve and some thousand rows.
 _SMALL = 1000
@@ -68,9 +67,13 @@ def store(
     counts = reached_counts(model.requirements, Matrix(model.emissions[model.gaps]))
     gaps = pa.table({"item_id": model.item_ids, "flows_without_factor": counts})
     session.insert_arrow("item_gap", result.id, gaps)
-    insert("score_margin", _margins(_with_sums(session, result, model, None), system))
+    terms = session.rows(
+        "select level, indicator, term, factor from v1.score_term where dataset = ? order by all",
+        result.name,
+    )
+    insert("score_margin", _margins(_with_sums(model, [term[1:] for term in terms]), system))
     # An endpoint, normalised or weighted score only rescales one that is traced.
-    summed = _with_sums(session, result, model, ["damage", "total"])
+    summed = _with_sums(model, [term[1:] for term in terms if term[0] in ("damage", "total")])
     untraced = np.setdiff1d(np.arange(system.size), traced)
     insert("missing_amount", _missing(model, untraced, None))
     for items in _blocks(traced, max(model.emissions.shape)):
@@ -86,13 +89,8 @@ def _blocks(keys: Keys, height: int) -> Iterator[Keys]:
     return (keys[start : start + width] for start in range(0, len(keys), width))
 
 
-def _with_sums(session: Session, result: Dataset, model: Model, levels: list[str] | None) -> Model:
+def _with_sums(model: Model, terms: list[tuple[str, str, float]]) -> Model:
     """The model with further indicators: the derived scores, which are sums over its own."""
-    terms = session.rows(
-        "select indicator, term, factor from v1.score_term"
-        " where dataset = $1 and coalesce(level in $2::varchar[], true) order by all",
-        *(result.name, levels),
-    )
     own = {label: place for place, label in enumerate(model.indicators)}
     terms = [term for term in terms if term[0] not in own and term[1] in own]
     labels = {label: place for place, label in enumerate(dict.fromkeys(t[0] for t in terms))}
