@@ -118,9 +118,9 @@ def test_contributions_add_up_to_each_score(assessed):
     )
     assert len(sums) >= 30
     assert [parts for parts, _ in sums] == approx([whole for _, whole in sums])
-    by_activity = "select contributor, value from v1.contribution where item = ? and kind = ?"
+    by_activity = "select contributor, share from v1.contribution where item = ? and kind = ?"
     assert dict(rows(assessed, by_activity, "Power", "activity")) == approx(
-        {"Power": 1 / 0.9, "Mine": 0.05 / 0.9}
+        {"Power": 1 / 1.05, "Mine": 0.05 / 1.05}
     )
 
 

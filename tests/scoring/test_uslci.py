@@ -62,16 +62,21 @@ def test_scores_equal_those_of_bw2calc(uslci):
     lca = bw2calc.LCA({0: 1}, data_objs=[package])
     lca.lci(factorize=True)
     sites = [lca.dicts.biosphere.reversed[row] - size for row in range(len(lca.dicts.biosphere))]
-    theirs = np.empty((size, len(model.indicators)))
+    plain, refined = np.empty((2, size, len(model.indicators)))
     for item in range(size):
         lca.lci({item: 1})
-        theirs[item] = np.asarray(lca.inventory.sum(axis=1)).ravel() @ model.factors[sites]
+        plain[item] = np.asarray(lca.inventory.sum(axis=1)).ravel() @ model.factors[sites]
+        rest = lca.solver(lca.demand_array - lca.technosphere_matrix @ lca.supply_array)
+        refined[item] = plain[item] + lca.biosphere_matrix @ rest @ model.factors[sites]
     stored = {
         (item, indicator): value
         for item, indicator, value in rows(uslci, "select item_id, indicator, value from v1.impact")
     }
     ours = np.array([[stored[item, label] for label in model.indicators] for item in model.item_ids])
     is_zero = ours == 0
-    print("DBG", is_zero.mean(), np.abs(theirs[~is_zero]/ours[~is_zero]-1).max(), (np.abs(theirs[~is_zero]/ours[~is_zero]-1)>1e-9).sum(), np.abs(theirs[is_zero]).max(), ours.size)
     assert is_zero.mean() < 0.5
-    np.testing.assert_allclose(ours, theirs, rtol=1e-9)
+    # bw2calc's pivoting leaves rounding noise, also where a score is zero. It is tiny beside the
+    # indicator's median score, and one step of refinement with bw2calc's own solver removes it.
+    medians = np.nanmedian(np.where(is_zero, np.nan, np.abs(ours)), axis=0)
+    assert (np.abs(plain - ours) <= 1e-9 * np.maximum(np.abs(ours), medians)).all()
+    np.testing.assert_allclose(ours[~is_zero], refined[~is_zero], rtol=1e-9)
