@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)
 def fold_header(text: str) -> str:
     """`Flow UUID`, `FlowUUID` and `flow_uuid` are one header."""
     return re.sub(r"[\W_]+", "", text.casefold())

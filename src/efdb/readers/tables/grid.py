@@ -5,12 +5,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 
 import pyarrow as pa
 
 from efdb.errors import InputError, some
-from efdb.readers.tables.columns import Column, locate
+from efdb.readers.tables.columns import Column, fold_header, locate
 from efdb.readers.tables.table import Table
 
 HEADER_SEARCH_ROWS = 50
@@ -37,10 +38,18 @@ class Grid(ABC):
 
     def header(self, columns: Sequence[Column]) -> Header:
         """The first row that names the most of `columns`. Titles above it are passed over."""
-        candidates = self.possible_headers()
-        if not candidates:
-            return Header(0, [])
-        return max(candidates, key=lambda header: len(locate(columns, header.cells)))
+        spellings = [{fold_header(text) for text in column.headers} for column in columns]
+        best = max(
+            self._folded_headers,
+            key=lambda entry: sum(not entry[1].isdisjoint(texts) for texts in spellings),
+            default=None,
+        )
+        return best[0] if best else Header(0, [])
+
+    @cached_property
+    def _folded_headers(self) -> list[tuple[Header, set[str]]]:
+        # Every reader asks for its header, so this is worth doing once.
+        return [(row, set(map(fold_header, row.cells))) for row in self.possible_headers()]
 
     def found(self, columns: Sequence[Column]) -> set[str]:
         """The keys of the columns that are there."""
