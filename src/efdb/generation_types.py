@@ -15,13 +15,14 @@ def known_types() -> list[dict[str, str]]:
 
 
 def is_known_type(name: str) -> bool:
-    return _key(name) in _known_keys()
+    return type_key(name) in _known_keys()
 
 
 @cache
 def _known_keys() -> set[str]:
-    return {_key(known["name"]) for known in known_types()}
+    return {type_key(known["name"]) for known in known_types()}
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold())
+def type_key(name: str) -> str:
+    """As impact.label_key compares names."""
+    return re.sub(r"[^\w<>+]+|_", "", name.casefold())

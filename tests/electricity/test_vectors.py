@@ -257,3 +257,14 @@ def test_bad_vectors(ingest, lines, message):
 def test_a_vector_without_a_header_loses_no_row(ingest):
     with pytest.raises(InputError, match="has no header"):
         ingest("Mix_Other,1\nSolar_FR,2\n", "vector")
+
+
+def test_a_first_row_of_an_unknown_type_is_not_taken_for_the_header(vector_of, tmp_path):
+    text = "GWP,type\n1,Solar_<1MW_FR\n2,Solar_>1MW_FR\n3,mix_other\n"
+    found = vector_of(write(tmp_path / "in.csv", text))
+    assert found == {"Solar_<1MW_FR": [1], "Solar_>1MW_FR": [2], "Mix_Other": [3]}
+
+
+def test_flows_that_look_like_generation_are_not_taken_for_it(ingest):
+    flows = "unit,flowable,context\nkg,Waste_PE,waste\nkg,Other VOC,air\n"
+    assert list(ingest(flows, "flows")["kind"]) == ["flowlist"]

@@ -67,10 +67,11 @@ def _report_readings(session: Session, mix: Dataset) -> None:
         " from chosen",
         mix.id,
     )[0]
-    if read > kept > 0:
+    passed_over = read - kept + mix.properties.get("passed_over", 0)
+    if kept and passed_over:
         note(
             f"'{mix.name}': area types overlap, so each country is read from one of them and"
-            f" {counted(read - kept, 'value')} of the others are passed over."
+            f" {counted(passed_over, 'value')} of the others are passed over."
         )
     for area_type, areas in session.rows(
         "select area_type, list(distinct format('{} for {}', area, location)"

@@ -61,13 +61,25 @@ def read(source: Source) -> Parsed:
     clock = Clock(source.options.settings, "UTC")
     if source.archive and not _tables_in(source):
         raise InputError(f"{source.label} has no CSV file.")
+    properties = readings.properties(clock.settings, clock.name, has_amounts=True)
+    properties["passed_over"] = 0
 
     def tables() -> Iterator[tuple[str, pa.Table]]:
         for file in map(source.member, _tables_in(source)) if source.archive else [source]:
-            yield "generation_reading", _readings(file.table(COLUMNS), clock)
+            rows = _readings(file.table(COLUMNS), clock)
+            kept = _without_parts_of_countries(rows)
+            properties["passed_over"] += len(rows) - len(kept)
+            yield "generation_reading", kept
         clock.announce(source.label)
 
-    return Parsed(tables(), readings.properties(clock.settings, clock.name, has_amounts=True))
+    return Parsed(tables(), properties)
+
+
+def _without_parts_of_countries(rows: pa.Table) -> pa.Table:
+    """Two thirds of a file are rows that impact.chosen_reading would never choose."""
+    is_whole = pc.equal(rows["area_type"], "CTY")
+    whole = pc.unique(rows["location"].filter(pc.and_(is_whole, pc.is_valid(rows["power"]))))
+    return rows.filter(pc.or_(is_whole, pc.invert(pc.is_in(rows["location"], whole))))
 
 
 def _seconds(resolution: str) -> str | None:

@@ -7,9 +7,6 @@ from efdb.readers.tables.columns import Column, fold_header
 from efdb.readers.tables.grid import Grid, Header
 from efdb.readers.tables.typed import TypedGrid
 
-# pandas stores an unnamed index as the last column of a Parquet file.
-PANDAS_INDEX = "__index_level_0__"
-
 
 def top_rows(source: Source) -> Iterator[tuple[Grid, list[Header]]]:
     """Each sheet with its first rows, under each delimiter that a text file might have."""

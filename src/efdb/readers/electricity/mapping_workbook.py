@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from efdb.countries import country_code
 from efdb.errors import InputError, some
+from efdb.generation_types import type_key
 from efdb.messages import note
 from efdb.parsed import Parsed
 from efdb.readers.electricity import sheet_layout
@@ -69,7 +70,7 @@ def read(source: Source) -> Parsed:
     for layout, suffix in sheets:
         if layout in filled:
             for row in _type_rows(layout, suffix, use_stored=settings["stored"] == "use"):
-                key = fold_header(row.generation_type), location_of(suffix)
+                key = type_key(row.generation_type), location_of(suffix)
                 if not _has_content(earlier := known.setdefault(key, row)):
                     known[key] = row
                 elif earlier is not row and _has_content(row):
@@ -216,7 +217,7 @@ def _type_rows(layout: Layout, suffix: str, *, use_stored: bool) -> list[VectorR
         if labels[at]:
             place = f"sheet '{layout.grid.sheet}', row {number}"
             row = rows.setdefault(
-                fold_header(labels[at]), VectorRow(type_name(labels[at]), suffix, place)
+                type_key(labels[at]), VectorRow(type_name(labels[at]), suffix, place)
             )
         if row is None:
             if impacts or share is not None:

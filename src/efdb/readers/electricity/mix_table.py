@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from efdb.errors import InputError, some
-from efdb.generation_types import is_known_type
 from efdb.messages import counted, note, warn
 from efdb.parsed import Parsed
 from efdb.readers.electricity import readings, steps
-from efdb.readers.electricity.grids import PANDAS_INDEX, find_header, own_columns
-from efdb.readers.electricity.names import OTHER, location_of, split_name
+from efdb.readers.electricity.grids import find_header, own_columns
+from efdb.readers.electricity.names import OTHER, is_surely_generation, location_of, split_name
 from efdb.readers.electricity.times import SKIPPED, Clock
 from efdb.readers.flows.factor_columns import is_mostly_numbers
 from efdb.readers.reader import Reader
@@ -29,19 +28,26 @@ if TYPE_CHECKING:
     # By (type, country), with NaN for a blank cell.
     Values = dict[tuple[str, str], NDArray[float64]]
 
+# pandas stores an unnamed index as the last column of a Parquet file.
+_PANDAS_INDEX = "__index_level_0__"
 _TIME = Column(
     "time",
-    ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start", PANDAS_INDEX],
+    ["time", "datetime", "timestamp", "date", "time_utc", "period_start", "start", _PANDAS_INDEX],
 )
 # How far rounded shares may be from adding up to one.
 _TOLERANCE = 0.02
 
 
 def _is_header(cells: list[str]) -> bool:
-    return any(
-        name and (is_known_type(name[0]) or name == ("Mix", OTHER))
-        for name in map(split_name, cells[1:])
-    )
+    """Most of the columns must be generation, or a table that mentions one would pass."""
+    filled = [cell for cell in cells if cell]
+    spaced = sum(is_surely_generation(cell.replace(" ", "_")) for cell in filled)
+    if len(cells) < 2 or not (spaced > 1 or any(map(is_surely_generation, filled))):
+        return False
+    others = [cell for cell in filled if not split_name(cell)]
+    is_data = any(not re.search(r"[^\W\deE]", cell) for cell in others)
+    unknown = [cell for cell in others if not locate([_TIME], [cell])]
+    return not is_data and 2 * len(unknown) <= len(filled)
 
 
 def _is_any_header(cells: list[str]) -> bool:
@@ -99,7 +105,7 @@ def _time_index(table: Table) -> int:
     """The column headed as a time, or else the first that has anything in it."""
     filled = (i for i in range(len(table.header)) if table.text(i).null_count < len(table))
     index = locate([_TIME], table.header).get("time", next(filled))
-    if split_name(table.header[index]) and is_known_type(table.header[index].rpartition("_")[0]):
+    if is_surely_generation(table.header[index]):
         raise InputError(f"{table.label} has no times. Put them in a first column, headed 'time'.")
     return index
 

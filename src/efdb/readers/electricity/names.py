@@ -3,9 +3,11 @@
 import re
 
 from efdb.countries import country_code
+from efdb.generation_types import is_known_type
 
 OTHER = "Other"
-_NAME = re.compile(r"(.+)_([A-Z]{2,3}(?:-[A-Z0-9]+)?|Other)")
+AVERAGE = "Mix_Other"
+_CODE = re.compile(r"[A-Z]{2,3}(-[A-Z0-9]+)?")
 
 
 def type_name(label: str) -> str:
@@ -15,8 +17,22 @@ def type_name(label: str) -> str:
 
 def split_name(name: str) -> tuple[str, str] | None:
     """The type and the suffix; None unless the suffix looks like the code of a country."""
-    found = _NAME.fullmatch(type_name(name))
-    return (found[1], found[2]) if found else None
+    kind, _, suffix = type_name(name).rpartition("_")
+    if suffix.title() == OTHER:
+        suffix = OTHER
+    elif len(suffix) == 2 and country_code(suffix.upper()):
+        suffix = suffix.upper()
+    elif not _CODE.fullmatch(suffix):
+        return None
+    return (kind, suffix) if kind else None
+
+
+def is_surely_generation(cell: str) -> bool:
+    """Strict enough to recognise a file by: `Waste_FR`, but not `Waste PE` or `Other_VOC`."""
+    kind, _, suffix = cell.rpartition("_")
+    if not kind or not is_known_type(kind):
+        return False
+    return suffix.title() == OTHER or bool(country_code(suffix.upper().partition("-")[0]))
 
 
 def location_of(text: str) -> str:

@@ -1,46 +1,50 @@
 """EcoDynElec's functional unit vector: a row for each `Type_COUNTRY`, a column per indicator."""
 
 import re
-from itertools import pairwise
 
 from efdb.errors import InputError, some
-from efdb.generation_types import is_known_type
+from efdb.generation_types import type_key
 from efdb.messages import note
 from efdb.parsed import Parsed
-from efdb.readers.electricity.grids import PANDAS_INDEX, own_columns, top_rows
-from efdb.readers.electricity.names import OTHER, location_of, split_name, type_name
+from efdb.readers.electricity.grids import own_columns, top_rows
+from efdb.readers.electricity.names import AVERAGE, is_surely_generation, location_of, split_name
 from efdb.readers.electricity.vector_tables import VectorRow, parsed_vector
 from efdb.readers.flows import factor_columns
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
-from efdb.readers.tables.columns import fold_header
-from efdb.readers.tables.grid import Grid, Header
+from efdb.readers.tables.grid import Grid
 
 _NUMBER = re.compile(r"[-+−]?[\d.,' ]+([eE][-+]?\d+)?")
 _WORD = re.compile(r"[^\W\d_]")
 
 
-def _first_column(row: Header) -> int:
-    return next(index for index, cell in enumerate(row.cells) if cell)
-
-
 def _locate(source: Source) -> tuple[Grid, list[str], int] | None:
-    """The sheet, its header, and the index of the column of names."""
+    """The sheet, its header (empty if it has none), and the index of the column of names."""
     for grid, rows in top_rows(source):
-        for above, row in pairwise(rows):
-            if above.delimiter != row.delimiter:
-                continue
-            is_last = above.cells[-1] == PANDAS_INDEX and len(above.cells) == len(row.cells)
-            index = len(row.cells) - 1 if is_last else _first_column(row)
-            name = split_name(row.cells[index])
-            if not name or not (is_last or any(above.cells[index + 1 :])):
-                continue
-            rest = [cell for place, cell in enumerate(row.cells) if cell and place != index]
-            if name == ("Mix", OTHER) or (
-                rest and all(map(_NUMBER.fullmatch, rest)) and is_known_type(name[0])
-            ):
-                return grid, above.cells, index
+        for row in rows:
+            if (index := _name_index(row.cells)) is not None:
+                above = [r for r in rows if r.delimiter == row.delimiter and r.index < row.index]
+                headers = [r.cells for r in above if _is_header(r.cells, index)]
+                return grid, headers[-1] if headers else [], index
     return None
+
+
+def _name_index(cells: list[str]) -> int | None:
+    """Where the name is, if this is a row of a vector: one name, and else mostly numbers."""
+    names = [index for index, cell in enumerate(cells) if is_surely_generation(cell)]
+    if len(names) != 1:
+        return None
+    numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in cells)
+    is_average = cells[names[0]] == AVERAGE and not any(cells[: names[0]]) and len(cells) > 1
+    return names[0] if is_average or numbers >= max(sum(map(bool, cells)) - 2, 1) else None
+
+
+def _is_header(cells: list[str], name_index: int) -> bool:
+    others = [cell for index, cell in enumerate(cells) if cell and index != name_index]
+    is_named = name_index < len(cells) and split_name(cells[name_index])
+    return bool(others) and not (
+        all(map(_NUMBER.fullmatch, others)) or (is_named and any(map(_NUMBER.fullmatch, others)))
+    )
 
 
 def read(source: Source) -> Parsed:
@@ -51,7 +55,7 @@ def read(source: Source) -> Parsed:
             " indicators, and under it rows named Mix_Other, Biomass_AT and the like."
         )
     grid, header, name_index = found
-    if _NUMBER.fullmatch(header[-1]) and split_name(header[name_index]):
+    if not header:
         raise InputError(f"{grid.label} has no header. Add a first row that names the indicators.")
     table = grid.table(own_columns(header))
     indexes = {}
@@ -72,15 +76,15 @@ def read(source: Source) -> Parsed:
             indexes[table.header[index]] = index
     if not indexes:
         raise InputError(f"{table.label} has no numbers under {some(filter(None, header))}.")
-    values = {label: table.numbers(i, blank=["nan"]).to_pylist() for label, i in indexes.items()}
+    values = {label: table.numbers(i, blank=["nan", "n/a"]).to_pylist() for label, i in indexes.items()}
     rows: dict[tuple[str, str], VectorRow] = {}
     for at, name in enumerate(table.text(name_index, required=True).to_pylist()):
-        kind, _, suffix = type_name(name).rpartition("_")
-        if not split_name(name):
+        if not (parts := split_name(name)):
             table.fail(at, name_index, "does not end in a country. Write it as in Fossil_Gas_AT")
+        kind, suffix = parts
         stored = {label: cells[at] for label, cells in values.items() if cells[at] is not None}
         row = VectorRow(kind, suffix, f"row {table.row_numbers[at]}", stored)
-        earlier = rows.setdefault((fold_header(kind), location_of(suffix)), row)
+        earlier = rows.setdefault((type_key(kind), location_of(suffix)), row)
         if earlier.stored != stored:
             table.fail(at, name_index, f"is also in {earlier.place}, with other values. Keep one")
     units = factor_columns.units_of(indexes, factor_columns.read_units(source.options))
