@@ -179,7 +179,9 @@ def test_steps_of_two_lengths_updates_and_pumping(shared, ingest):
 )
 def test_gaps(shared, ingest, said, gaps, nuclear, usable, words):
     lines = [f"0{hour}:00,PT60M,CTY,FR,Solar,5,," for hour in (0, 1, 3, 4)]
-    lines += [f"0{hour}:00,PT60M,CTY,FR,Nuclear,{mw},," for hour, mw in ((0, 10), (1, ""), (3, 40))]
+    lines += [
+        f"0{hour}:00,PT60M,CTY,FR,Nuclear,{mw},0," for hour, mw in ((0, 10), (1, ""), (3, 40))
+    ]
     ingest(entsoe(*lines, "00:00,PT60M,CTY,FR,Marine,0,,"), gaps=gaps)
     assert energy(shared, "Nuclear") == nuclear
     assert len(steps(shared)) == usable

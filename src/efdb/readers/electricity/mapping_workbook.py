@@ -227,7 +227,8 @@ def _type_rows(layout: Layout, suffix: str, *, use_stored: bool) -> list[VectorR
             table.fail(at, layout.share, "is a negative share. Give 0 or more")
         if not use_stored or isinstance(stored_share, str):
             stored_share = None
-        row.technologies.append(Technology(number, names[at], share, stored_share, impacts))
+        if names[at] or impacts or (share, stored_share) != (None, None):
+            row.technologies.append(Technology(number, names[at], share, stored_share, impacts))
         for each in layout.indicators:
             cell = stored[each.label][at]
             if labels[at] and cell is not None and row.stored.setdefault(each.label, cell) != cell:

@@ -36,11 +36,11 @@ def amounts(table: Table, key: Key) -> pa.Array:
 
 
 def output(table: Table, generation: Key, consumption: Key | None) -> pa.Array:
-    """A storage plant that reports its consumption and no output is pumping: that is no gap."""
+    """A storage plant that consumes and reports no output is pumping: that is no gap."""
     power = amounts(table, generation)
     if consumption is None:
         return power
-    return pc.coalesce(power, pc.if_else(pc.is_valid(amounts(table, consumption)), 0.0, None))
+    return pc.coalesce(power, pc.if_else(pc.greater(amounts(table, consumption), 0), 0.0, None))
 
 
 def recoded(cells: pa.Array, recode: Callable[[str], str | None]) -> pa.Array:

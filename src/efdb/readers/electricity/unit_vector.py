@@ -76,7 +76,9 @@ def read(source: Source) -> Parsed:
             indexes[table.header[index]] = index
     if not indexes:
         raise InputError(f"{table.label} has no numbers under {some(filter(None, header))}.")
-    values = {label: table.numbers(i, blank=["nan", "n/a"]).to_pylist() for label, i in indexes.items()}
+    values = {
+        label: table.numbers(i, blank=["nan", "n/a"]).to_pylist() for label, i in indexes.items()
+    }
     rows: dict[tuple[str, str], VectorRow] = {}
     for at, name in enumerate(table.text(name_index, required=True).to_pylist()):
         if not (parts := split_name(name)):
