@@ -131,6 +131,13 @@ def test_a_flow_without_a_compartment_takes_its_direction_from_its_side(read, tm
     assert "gives no context for 2 flows" in caplog.text
 
 
+def test_embedded_master_data_completes_a_flow(read, tmp_path):
+    path = spold(tmp_path / "a.spold", elementary("zn", 1, inner=""))
+    embedded = MASTER.partition("?>")[2].replace("validElementaryExchanges", "usedUserMasterData")
+    path.write_bytes(path.read_bytes().replace(b"</ecoSpold>", f"{embedded}</ecoSpold>".encode()))
+    assert read(path).columns("flow", "context", "cas") == [("air/urban", "007440-66-6")]
+
+
 def test_shares_follow_the_allocation_property_and_the_price(read, tmp_path):
     def properties(mass, price):
         return (

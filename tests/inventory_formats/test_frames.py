@@ -8,7 +8,9 @@ from efdb.bundled import EXAMPLES
 from efdb.errors import InputError, OutputError
 
 LABELS = {
-    "products": "productId|productId|productName|unitId|unitName\np|p|power|u1|kWh\ns|s|steel|u2|kg",
+    "products": (
+        "productId|productId|productName|unitId|unitName\np|p|power|u1|kWh\ns|s|steel|u2|kg"
+    ),
     "activities": (
         "activityId|productId|activityName|ISIC|geography|technologyLevel|activityType|"
         "startDate|endDate\n"

@@ -126,6 +126,7 @@ def test_row_order_changes_no_id(read, table):
         ("", ["A,Zinc,air,#NUM!,kg"], "row 2, column 'amount': '#NUM!' is not a number"),
         ("", ["A,Zinc,air,1,"], "row 2, column 'unit': the cell needs a value"),
         ("", ["A,Zinc,,1,kg"], "row 2, column 'context': the cell needs a value"),
+        ("", ["A,Zinc,air,1,kg", "See notes"], "row 3, column 'flow': the cell needs a value"),
         ("", ["A,,air,1,kg"], "row 2, column 'flow': the cell needs a value"),
         ("", ["A,Zinc,air,1,kg", ",Lead,air,1,kg"], "row 3, column 'activity'"),
         (",type", ["A,Zinc,air,1,kg,smoke"], "column 'type': 'smoke' is not elementary"),
@@ -196,7 +197,7 @@ def test_an_export_ingests_to_the_same(shared, load, differences, table, tmp_pat
             "=Mill,Wheat,,1000,g,input,ZA,m,,,,",
             "=Mill,Wheat,,1,kg,avoided,ZA,m,,,,",
             "=Mill,-Zinc,air,1e-30,kg,,ZA,m,,,,toxic",
-            "Idle,,,,,,,,,,,",
+            "Idle,,,,,,,i,,,,",
         )
     )
     shared.export(original, tmp_path / f"out.{extension}")

@@ -23,7 +23,10 @@ def members(path):
 
 def test_us_lci_in_ecospold2_loads_whole(shared, load, inventories):
     files = members(inventories / "USLCI_2018Q1_ecospold2.zip")
-    tags = re.findall(rb"<(?:intermediate|elementary)Exchange [^>]*>", b"".join(files.values()))
+    tags = re.findall(
+        rb'<(?:intermediate|elementary)Exchange(?: \w+="[^"]*")+',
+        b"".join(data.partition(b"<usedUserMasterData")[0] for data in files.values()),
+    )
     ids = {re.search(rb'(\w+)ExchangeId="([^"]+)"', tag).groups() for tag in tags}
     kinds = Counter(kind for kind, _ in ids)
     amounts = sorted(float(re.search(rb' amount="([^"]+)"', tag)[1]) for tag in tags)
@@ -54,9 +57,11 @@ def test_us_lci_in_json_ld_loads_whole_and_exports_to_the_same(
     assert differences(name, load(tmp_path / "uslci.csv")) == {}
 
 
-def test_tiangong_loads_whole(shared, load, inventories):
-    counts, amounts = Counter(), []
-    with tarfile.open(inventories / "TianGong_ilcd.tar.gz", "r|gz") as archive:
+@pytest.fixture(scope="module")
+def tiangong(reference, tmp_path_factory):
+    """Its counts and amounts, and a folder of its methods alone."""
+    counts, amounts, methods = Counter(), [], tmp_path_factory.mktemp("methods")
+    with tarfile.open(reference / "inventories" / "TianGong_ilcd.tar.gz", "r|gz") as archive:
         for member in archive:
             folder, data = member.name.split("/")[1], archive.extractfile(member).read()
             counts[folder] += 1
@@ -65,6 +70,14 @@ def test_tiangong_loads_whole(shared, load, inventories):
             elif folder == "processes":
                 counts["exchanges"] += data.count(b"<exchange ")
                 amounts += map(float, re.findall(rb"<resultingAmount>([^<]+)", data))
+            elif folder == "lciamethods":
+                counts["factors"] += data.count(b"<factor>")
+                (methods / f"{counts[folder]}.xml").write_bytes(data)
+    return counts, amounts, methods
+
+
+def test_tiangong_loads_whole(shared, load, inventories, tiangong):
+    counts, amounts, _ = tiangong
     name = load(inventories / "TianGong_ilcd.tar.gz")
 
     def value(query):
@@ -81,9 +94,10 @@ def test_tiangong_loads_whole(shared, load, inventories):
     assert value("select count(*) from v1.context # and len(unknown_words) > 0") == 0
 
 
-def test_environmental_footprint_methods(read, inventories):
-    found = read(inventories / "TianGong_ilcd.tar.gz", "method")
-    assert (len(found["indicator"]), len(found["factor"])) == (18, 20_301)
+def test_environmental_footprint_methods(read, tiangong):
+    counts, _, methods = tiangong
+    found = read(methods)
+    assert (len(found["indicator"]), len(found["factor"])) == (18, counts["factors"])
     factors = found.factors()
     assert ("river water", "Water use", None, 42.95) in factors
     assert ("river water", "Water use", "ES", 77.7) in factors
@@ -131,6 +145,8 @@ def test_simapro_processes_agree_with_bw_simapro_csv(read, inventories, file):
         for row in section.parsed
     )
     found = sorted(read(path).exchanges("unit", "amount"))
+    # The library gives reference units, and efdb the unit of the list of substances.
+    found = [(n, "m", a * 1000) if unit == "km" else (n, unit, a) for n, unit, a in found]
     assert [row[:2] for row in found] == [row[:2] for row in expected]
     assert all(
         math.isclose(ours[2], theirs[2]) for ours, theirs in zip(found, expected, strict=True)

@@ -54,8 +54,8 @@ def test_amounts_are_converted_by_the_units_of_the_file(read, export, caplog, sa
 
 
 def test_a_stray_byte_does_not_stop_the_file(read, export):
-    path = export(process("Comment|Ã©\x81\x8d\x7fé"), encoding="latin-1")
-    assert read(path).columns("activity", "comment") == [("Ã©\x81\x8d\né",)]
+    path = export(process("Process name|CafÃ©", "Comment|\x81\x8d\x7fé"), encoding="latin-1")
+    assert read(path).columns("activity", "name", "comment") == [("Café", "\x81\x8d\né")]
 
 
 def test_wastes_credits_and_shares(read, export):

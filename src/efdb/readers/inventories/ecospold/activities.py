@@ -95,12 +95,22 @@ class _Reader:
                         exchange.is_reference for exchange in activity.exchanges
                     )
                     yield activity
+            self._complete_flows(root)
         if children_read:
             warn(
                 f"{self.source.label}: {counted(children_read, 'child data set')} without a"
                 " reference product may list only changes to the parent. Export them in full."
             )
         self._settle_units()
+
+    def _complete_flows(self, root: Element) -> None:
+        """A data set may carry the master data that it uses."""
+        for embedded in children(root, "usedUserMasterData"):
+            for element in children(embedded, "elementaryExchange"):
+                if flow := self.flows.get(identifier(element.get("id")) or ""):
+                    described = master_data.flow_of(element, flow.flow_id)
+                    for name in ("context", "cas", "formula", "synonyms"):
+                        setattr(flow, name, getattr(flow, name) or getattr(described, name))
 
     def _settle_units(self) -> None:
         """Without master data, an item's unit is the commonest, so file order plays no part."""

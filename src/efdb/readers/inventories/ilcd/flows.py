@@ -27,8 +27,8 @@ _NAME_PARTS = (
 )
 # The European Commission's references read: propane (Mass, kg, Emissions to air, indoor).
 _DESCRIBED_FLOW = re.compile(
-    r"(?P<name>.+) \([^,()]+, (?P<unit>[^,()]+), (?P<context>(?:Emissions to|Land |[\w-]+ \w+"
-    r" resources|Resources).*)\)"
+    r"(?P<name>.+?) ?\([^,()]+, ?(?P<unit>[^,()]+?), ?"
+    r"(?P<context>(?:Emissions to|Land |[\w -]*[Rr]esources).*)\)"
 )
 # The reference units of the common ILCD flow properties, for a package that leaves them out.
 _STANDARD_UNITS = {

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import cache
+from unicodedata import normalize
 
 from efdb.messages import warn
 from efdb.readers.inventories.plain import columns
@@ -21,7 +22,9 @@ def read_roles(rows: Rows) -> list[Role | None]:
     cells = zip(rows["flow"], rows["type"], rows["context"], strict=True)
     for row, (name, kind, context) in enumerate(cells):
         if name is None:
-            if any(rows[key][row] is not None for key in ("amount", "context", "unit", "flow_id")):
+            # An export gives an activity without exchanges such a row, with its id.
+            cells_of_flow = (rows[key][row] for key in ("amount", "context", "unit", "flow_id"))
+            if not rows["activity_id"][row] or any(cell is not None for cell in cells_of_flow):
                 rows.fail(row, "flow", "needs a value")
             roles.append(None)
         elif kind:
@@ -101,7 +104,7 @@ def _joined(context: str | None, subcompartment: str | None) -> str:
 def _spelling(rows: Rows, key: str, group: list[int]) -> str:
     """Rows of one flow may differ in letter case and spacing alone."""
     spellings = sorted({rows[key][row] for row in group} - {None})
-    if len({re.sub(r"\s+", "", spelling.casefold()) for spelling in spellings}) > 1:
+    if len({re.sub(r"\s+", "", normalize("NFKC", s).casefold()) for s in spellings}) > 1:
         rows.one(key, group)
     return spellings[0] if spellings else ""
 

@@ -22,7 +22,7 @@ PARAMETER_BLOCKS = [
 _BLOCKS = {"Process", "Product stage", "Method", "Units", "Quantities", *PARAMETER_BLOCKS}
 _FREE_TEXTS = {"Name", "Process name", "Comment", "Category"}
 _DELIMITERS = {"semicolon": ";", "comma": ",", "tab": "\t"}
-_START = re.compile(r'\s*"?\{(SimaPro|CSV |processes|methods|product stages)', re.IGNORECASE)
+_START = re.compile(r'(?i)(sep=.)?\s*"?\{(SimaPro|CSV |processes|methods|product stages)')
 # SimaPro writes Windows-1252, and whatever stray bytes its database has.
 _WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 _MEMBERS_TO_TRY = 5
@@ -98,7 +98,7 @@ class File:
         after_blank = True
         for row in self._rows():
             word = row[0] if len(row.cells) == 1 else None
-            if not row.cells or (block is None and row[0].startswith("{")):
+            if not row.cells or (block is None and row[0].startswith(("{", "sep="))):
                 after_blank = True
                 continue
             if block is None:
@@ -160,9 +160,14 @@ def _utf8(source: Source) -> bytes:
     data = source.data
     if source.options.encoding or b"\x00" in data[:100]:
         return source.utf8
+    data = data.removeprefix(codecs.BOM_UTF8)
+    return data if data.isascii() else b"".join(map(_line_as_utf8, io.BytesIO(data)))
+
+
+def _line_as_utf8(line: bytes) -> bytes:
+    """Line by line, as an export may hold imported UTF-8 among its own code page."""
     try:
-        if not data.isascii():
-            data.decode()
+        line.decode()
     except UnicodeDecodeError:
-        return codecs.charmap_decode(data, "strict", _WINDOWS)[0].encode()
-    return data.removeprefix(codecs.BOM_UTF8)
+        return codecs.charmap_decode(line, "strict", _WINDOWS)[0].encode()
+    return line
