@@ -94,6 +94,11 @@ def test_an_indicator_without_a_category_is_a_factor_column_too(ws, tmp_path):
         (LIST.replace(",b", ",a"), [], "row 3, column 'FlowUUID': duplicate id a, which row 2"),
         (LIST.replace("Zinc", ""), [], "row 3, column 'Flowable': the cell needs a value"),
         (METHOD.replace("1.6", "high"), [], "row 2, column 'acid|AP': 'high' is not a number"),
+        (
+            "SourceFlowContext,TargetFlowName,TargetFlowContext\na,b,c\n",
+            [],
+            "no column 'SourceFlowName'",
+        ),
         (LIST, ["--name", "taken"], "The name 'taken' is taken"),
         (LIST, ["--kind", "methd"], "Did you mean 'method'?"),
         (LIST, ["--kind", "method"], "has no factors"),

@@ -18,6 +18,7 @@ SAME = [
     ("Sevoflurane", "Sevoflurane (HFE-347mmz1)"),
     ("Made-up compound", "Made-up compound (MUC)"),
     ("PAH, polycyclic aromatic hydrocarbons", "Polycyclic aromatic hydrocarbons"),
+    ("O\u0308lsa\u0308ure,\u00a0rein", "Ölsäure, rein"),
     ("n-Hexacosane", "Hexacosane"),
     ("Zinc II", "Zn(II)"),
     ("Cadmium, ion", "Cadmium(2+)"),

@@ -4,6 +4,7 @@ import uuid
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
+from unicodedata import normalize
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -40,7 +41,7 @@ _COMPARTMENT = r"(?i)^(?P<main>(?:emissions?|resources?|elementary flows)/[^/]+|
 
 def stable_id(*identity: str | None) -> str:
     """A UUID that depends on these texts alone, whatever their letter case and spacing."""
-    words = (" ".join((part or "").casefold().split()) for part in identity)
+    words = (" ".join(normalize("NFKC", part or "").casefold().split()) for part in identity)
     return str(uuid.uuid5(_NAMESPACE, "\x1f".join(words)))
 
 

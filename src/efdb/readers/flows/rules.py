@@ -88,7 +88,8 @@ def _type_in_name(name: str) -> str | None:
 
 def _type_by_columns(found: set[str]) -> str | None:
     if "source_name" not in found and "source_flow_id" not in found:
-        return _RANKED_CONTEXTS
+        is_about_flows = found & {"target_name", "target_flow_id", "source_unit"}
+        return None if is_about_flows else _RANKED_CONTEXTS
     if "target_name" not in found and "target_flow_id" not in found:
         # Any trace of a target means that its name is missing, not that the flow is blocked.
         is_block = not any(key.startswith(("target", "conversion", "match")) for key in found)

@@ -85,7 +85,8 @@ def code_page(data: bytes, label: str) -> str:
     """cp1252 or Shift-JIS. Statistics cannot tell code pages apart on a few accents in a table,
     so these two are recognised by their structure and any other must be named."""
     sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:5000])
-    if any(not line.isascii() and _decodes(line, "utf-8") for line in sample.split(b"\n")):
+    as_utf8 = "".join(_NON_ASCII_RUN.findall(sample.decode("utf-8", "replace")))
+    if 2 * as_utf8.count("\ufffd") <= len(as_utf8):
         line = data.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1
         raise InputError(
             f"{label}, line {line}: the file mixes UTF-8 with another encoding. Save it as UTF-8,"
