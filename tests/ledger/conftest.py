@@ -1,4 +1,4 @@
-"""One workspace for all tests of ledgers, which only read it. Its factors suit mental arithmetic."""
+"""One workspace for all tests of ledgers, which only read it. Its factors are round numbers."""
 
 from datetime import datetime, timedelta
 

@@ -115,7 +115,7 @@ def test_partition_folders_are_columns(books, tmp_path):
 
 def test_columns_can_be_named(books, values, file):
     ledger = file("what,location,quantity,amount,currency\nPaper,FR,3,10,EUR")
-    with pytest.raises(InputError, match="no column 'item'.*--column item=HEADER"):
+    with pytest.raises(InputError, match=r"no column 'item'.*--column item=HEADER"):
         books.footprint(ledger, "spend")
     with pytest.raises(InputError, match="no column 'unit'"):
         books.footprint(ledger, "spend", columns={"item": "what"})

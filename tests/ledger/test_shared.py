@@ -34,7 +34,7 @@ def shared(file):
 def test_equally_or_by_a_column_and_an_empty_period_keeps_its_line(lines, file, shared, caplog):
     equally = lines(file(CHAIN), "daily", **shared)
     by_gas = lines(file(CHAIN), "daily", allocate_by="gas", **shared)
-    assert {key: row["value"] for key, row in equally.items()} == dict(a=20, b=20, c=30) | {
+    assert {key: row["value"] for key, row in equally.items()} == {"a": 20, "b": 20, "c": 30} | {
         None: 20
     }
     assert [row["value"] for row in by_gas.values()] == [10, 30, 30, 20]
@@ -125,7 +125,10 @@ def test_overlapping_periods_of_any_length_agree_with_a_plain_loop(books):
             expected[carrier] += 2 * mass * gas / (sum(inside.values()) or 1)
 
     burden = pa.Table.from_pylist(
-        [dict(start=s, end=e, quantity=mass, item="steel", unit="kg") for s, e, mass in periods]
+        [
+            {"start": s, "end": e, "quantity": mass, "item": "steel", "unit": "kg"}
+            for s, e, mass in periods
+        ]
     )
     ledger = pa.Table.from_pylist(
         [{"id": n, "time": time, "gas": gas} for n, (time, gas) in enumerate(transactions)]

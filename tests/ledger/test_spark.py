@@ -72,7 +72,8 @@ def test_every_feature_at_once(spark, books, file, tmp_path):
     parquet.write_table(transactions(300, 1, pa.timestamp("us", "UTC")), folder / "a.parquet")
     parquet.write_table(transactions(300, 2, pa.timestamp("ns")), folder / "b+c.parquet")
     file(
-        "time;item;location;quantity;unit;gas used;a `team`.name\n01.03.2024 10:00;p01;DE;1,5;€;2;x",
+        "time;item;location;quantity;unit;gas used;a `team`.name\n"
+        "01.03.2024 10:00;p01;DE;1,5;€;2;x",
         "a ledger [1]/c.csv",
     )
     options = {

@@ -7,6 +7,7 @@ select
     factor.result,
     factor.location as factor_location,
     factor.period as factor_period,
+    factor.lacks,
     choice.place_rank > 1 as is_proxy,
     count(*) over (
         partition by choice.key_id, indicator.indicator_id, greatest(choice.place_rank, 1)

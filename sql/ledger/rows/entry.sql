@@ -39,7 +39,9 @@ select
     case when abs(weight) < 1e308 then weight end as weight,
     coalesce(abs(quantity) < 1e308, false) as has_quantity,
     coalesce(abs(weight) < 1e308, false) as has_weight,
-    time_kind,
+    case
+        when getvariable('has_dated') or getvariable('has_shared') then time_kind else 'instant'
+    end as time_kind,
     is_in_clock_change,
     -- Only items with dated factors get a slot, or the tally would be as long as the ledger.
     case

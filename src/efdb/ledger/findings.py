@@ -53,6 +53,11 @@ def gather(session: Session, request: Request) -> Findings:
             f" {counted(in_clock_change, 'transaction')}. The offset before the change was used;"
             " to choose, write the offset in the ledger."
         )
+    if lacking := session.column(
+        "select distinct format('{} lacks {}', indicator, lacks)"
+        " from rate join indicator using (indicator_id) where lacks is not null order by all"
+    ):
+        caveats.append(f"Some sums are incomplete: {some(lacking, 3)}. v1.left_out says why.")
     for indicator, units in session.rows(
         "select indicator, list(coalesce(indicator_unit, 'no unit') order by indicator_id)"
         " from indicator group by all having count(*) > 1 order by all"

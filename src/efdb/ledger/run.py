@@ -24,6 +24,7 @@ from efdb.ledger.queries import query
 from efdb.ledger.reading.layout import Layout
 from efdb.ledger.reading.rows import open_ledger, sources_of
 from efdb.ledger.request import Request
+from efdb.ledger.tally import tally
 from efdb.messages import note, progress, warn
 from efdb.storage.session import Session
 from efdb.writers.files import check_target, extension
@@ -50,7 +51,8 @@ def footprint(session: Session, request: Request) -> Iterator[DuckDBPyRelation]:
             spark = stack.enter_context(spark_session(request.master))
             engine = SparkEngine(spark, session, factors.variables, scratch)
         open_ledger(session, engine, sources, Layout(request, factors.reads_time), scratch)
-        _tally(session, engine, request)
+        progress("Reading the ledger")
+        tally(session, engine, request, factors.variables)
         progress("Matching factors")
         factors.match()
         _total(engine, request)
@@ -66,40 +68,6 @@ def footprint(session: Session, request: Request) -> Iterator[DuckDBPyRelation]:
                 " have, and --accounts maps your names to theirs."
             )
         yield rows
-
-
-def _tally(session: Session, engine: Engine, request: Request) -> None:
-    progress("Reading the ledger")
-    engine.broadcast("zone_day", "span_bucket")
-    engine.define("entry", query("entry"))
-    engine.keep("tally", query("tally"))
-    engine.collect("ledger_key", query("ledger_key"))
-    if not session.value("select count(*) from ledger_key"):
-        raise InputError("The ledger has a header but no rows.")
-    if request.timezone is None:
-        is_used = "true" if request.shared is not None else "slot is not null"
-        if session.value(f"select bool_or(time_kind = 'local' and {is_used}) from ledger_key"):
-            place, time, _ = _first_entry(engine, f"time_kind = 'local' and {is_used}")
-            raise InputError(
-                f"{place}: '{time}' has no time zone. Name it with --timezone, such as UTC or"
-                " Europe/Paris."
-            )
-    if session.value("select min(least_weight) < 0 from ledger_key"):
-        place, _, weight = _first_entry(engine, "weight < 0")
-        raise InputError(
-            f"{place}, column '{request.allocate_by}': {weight:g} is negative, and cannot carry a"
-            " share. Correct it, or allocate by another column."
-        )
-    if request.shared is not None:
-        engine.collect("span_weight", query("span_weight"))
-
-
-def _first_entry(engine: Engine, condition: str) -> tuple[str, str, float]:
-    file, row, time, weight = engine.rows(
-        "select file, file_row, cast(time as varchar) as time, weight from entry"
-        f" where {condition} order by file, file_row limit 1"
-    ).fetchall()[0]
-    return f"{file}, row {row}", time, weight
 
 
 def _total(engine: Engine, request: Request) -> None:

@@ -17,7 +17,8 @@ def group_columns(request: Request) -> dict[str, str]:
         if name.lower() == "item":
             columns["item"] = "item"
         else:
-            part = f"split_part(label, {quote_text(LABEL_SEPARATOR)}, {request.labels.index(name) + 1})"
+            number = request.labels.index(name) + 1
+            part = f"split_part(label, {quote_text(LABEL_SEPARATOR)}, {number})"
             columns[f"ledger_{name}" if name.lower() in _TAKEN else name] = f"nullif({part}, '')"
     return columns
 

@@ -5,11 +5,10 @@ the hour that occurs twice when the clocks go back.
 """
 
 from bisect import bisect_left
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from re import IGNORECASE, fullmatch
-from zoneinfo import ZoneInfo, available_timezones
+from datetime import UTC, datetime, timedelta, tzinfo
+from zoneinfo import ZoneInfo
 
-from efdb.errors import InputError, suggestion
+from efdb.time_zones import zone_name
 
 _DAY = 86400
 _DAYS = range(-25567, 47482)  # the years 1900 to 2099
@@ -17,18 +16,8 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def find_zone(name: str) -> tzinfo:
-    """An IANA name in any letter case, or a fixed offset such as `+01:00`."""
-    if name.upper() in ("UTC", "Z", "GMT"):
-        return UTC
-    if fixed := fullmatch(r"(?:UTC)?([-+])([01]?\d):?([0-5]\d)?", name, IGNORECASE):
-        offset = timedelta(hours=int(fixed[2]), minutes=int(fixed[3] or 0))
-        return timezone(-offset if fixed[1] == "-" else offset)
-    known = {zone.lower(): zone for zone in available_timezones()}
-    if name.lower() not in known:
-        near = suggestion(name, known.values())
-        hint = near if "mean" in near else " Give one such as Europe/Paris, UTC or +01:00."
-        raise InputError(f"There is no time zone '{name}'.{hint}")
-    return ZoneInfo(known[name.lower()])
+    known = zone_name(name)
+    return UTC if known == "UTC" else ZoneInfo(known)
 
 
 def offset_at(zone: tzinfo, instant: int) -> int:

@@ -1,0 +1,67 @@
+"""The one pass over the ledger that totals need, and the checks that only it can make."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from efdb.errors import InputError
+from efdb.ledger.engines.engine import Engine
+from efdb.ledger.queries import query
+from efdb.ledger.request import Request
+from efdb.storage.session import Session
+
+_ALWAYS = (
+    *("written_item", "location", "unit", "has_quantity"),
+    *("quantity", "weight", "is_in_clock_change"),
+)
+
+
+def tally(session: Session, engine: Engine, request: Request, variables: Mapping[str, Any]) -> None:
+    """Leaves `entry` and `tally` in the engine, and `ledger_key` and `span_weight` in DuckDB."""
+    has_dated, has_shared = variables["has_dated"], variables["has_shared"]
+    # Grouping by a key takes time even if it is constant: together, these would double the pass.
+    optional_keys = {
+        "time_kind": (has_dated or has_shared, "'instant'"),
+        "slot": (has_dated, "cast(null as bigint)"),
+        "span_id": (has_shared, "cast(null as integer)"),
+        "has_weight": (request.allocate_by, "true"),
+        "period_start": (request.period, "make_timestamp(cast(null as bigint))"),
+        "label": (request.labels, "cast(null as varchar)"),
+    }
+    used = [key for key, (is_used, _) in optional_keys.items() if is_used]
+    unused = [f"{value} as {key}" for key, (_, value) in optional_keys.items() if key not in used]
+
+    engine.broadcast("zone_day", "span_bucket")
+    engine.define("entry", query("entry"))
+    engine.define("keyed_entry", f"select {', '.join([*used, *_ALWAYS])} from entry")
+    engine.keep("counted", query("counted"))
+    engine.define("tally", f"select {', '.join(['*', *unused])} from counted")
+    engine.collect("ledger_key", query("ledger_key"))
+    _check(session, engine, request)
+    if has_shared:
+        engine.collect("span_weight", query("span_weight"))
+
+
+def _check(session: Session, engine: Engine, request: Request) -> None:
+    if not session.value("select count(*) from ledger_key"):
+        raise InputError("The ledger has a header but no rows.")
+    lacks_zone = "time_kind = 'local'" + (" and slot is not null" if request.shared is None else "")
+    if not request.timezone and session.value(f"select bool_or({lacks_zone}) from ledger_key"):
+        place, time, _ = _first_entry(engine, lacks_zone)
+        raise InputError(
+            f"{place}: '{time}' has no time zone. Name it with --timezone, such as UTC or"
+            " Europe/Paris."
+        )
+    if session.value("select min(least_weight) < 0 from ledger_key"):
+        place, _, weight = _first_entry(engine, "weight < 0")
+        raise InputError(
+            f"{place}, column '{request.allocate_by}': {weight:g} is negative, and cannot carry a"
+            " share. Correct it, or allocate by another column."
+        )
+
+
+def _first_entry(engine: Engine, condition: str) -> tuple[str, str, float]:
+    file, row, time, weight = engine.rows(
+        "select file, file_row, cast(time as varchar) as time, weight from entry"
+        f" where {condition} order by file, file_row limit 1"
+    ).fetchall()[0]
+    return f"{file}, row {row}", time, weight
