@@ -34,9 +34,9 @@ class LedgerVerbs(Verbs[TableT]):
 
         `ledger` is a file, folder or pattern, a list of them, or a frame; `accounts` and `shared`
         are files or frames. `by` and `period` divide the totals. `each=True` returns one row per
-        transaction and indicator instead. `output` gets those rows, or the totals if `by` or
-        `period` is given without `each`, or a report if it ends in `.html`; the totals are then
-        returned.
+        transaction and indicator instead. `output` gets those rows, or the divided totals if
+        `by` or `period` is given without `each`, or a report if it ends in `.html`. What a table
+        gets is not returned; its totals are.
         """
         from efdb.ledger import run
         from efdb.ledger.request import Request

@@ -119,9 +119,7 @@ def footprint(
         decimal=decimal,
         sheet=sheet,
     )
-    # Divided totals can be as long as the ledger, and the file has them or their parts.
-    if output is None or not (by or period):
-        show(rows, format)
+    show(rows, format)
 
 
 def _split(ledger: str, words: list[str]) -> tuple[list[str], list[str]]:

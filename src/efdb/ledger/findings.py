@@ -4,11 +4,14 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from efdb.errors import some
+from efdb.ledger.engines.engine import Engine
 from efdb.ledger.queries import query
 from efdb.ledger.request import Request
 from efdb.messages import counted
 from efdb.storage.session import Session
 
+# Finding repeats among more rows would cost more than the run, in time and in memory.
+_MOST_ROWS_COMPARED = 1_000_000
 _CAVEATS = {
     "proxy": "A factor of another location stood in for {}: {}.",
     "contested": "Several results have a factor for {}, and the first named was used: {}.",
@@ -41,12 +44,14 @@ class Findings:
         return sentences
 
 
-def gather(session: Session, request: Request) -> Findings:
+def gather(session: Session, engine: Engine, request: Request) -> Findings:
     gaps = session.rows("from gap_total order by transactions desc, reason, detail")
     transactions, in_clock_change = session.rows(
         "select sum(transactions)::bigint, sum(in_clock_change)::bigint from ledger_key"
     )[0]
     caveats = [*_factor_caveats(session), *_burden_caveats(session)]
+    if transactions <= _MOST_ROWS_COMPARED:
+        caveats += _repeats(session, engine)
     if in_clock_change:
         caveats.append(
             f"The clocks of {request.timezone} repeat or skip the time of"
@@ -54,16 +59,27 @@ def gather(session: Session, request: Request) -> Findings:
             " to choose, write the offset in the ledger."
         )
     if lacking := session.column(
-        "select distinct format('{} lacks {}', indicator, lacks)"
-        " from rate join indicator using (indicator_id) where lacks is not null order by all"
+        "select distinct unnest(string_split(lacks, '; ')) from (select distinct lacks from rate)"
+        " order by all"
     ):
-        caveats.append(f"Some sums are incomplete: {some(lacking, 3)}. v1.left_out says why.")
+        caveats.append(f"Some damages or totals leave out {some(lacking)}. v1.left_out says why.")
     for indicator, units in session.rows(
         "select indicator, list(coalesce(indicator_unit, 'no unit') order by indicator_id)"
         " from indicator group by all having count(*) > 1 order by all"
     ):
         caveats.append(f"The results give '{indicator}' in {some(units)}. These are kept apart.")
     return Findings(transactions, sum(number for _, _, number in gaps), gaps, caveats)
+
+
+def _repeats(session: Session, engine: Engine) -> list[str]:
+    engine.collect("repeated", query("repeated"))
+    repeats, example = session.rows("select sum(repeats)::bigint, min(id) from repeated")[0]
+    if not repeats:
+        return []
+    return [
+        f"The ledger has {counted(repeats, 'repeated row')}, such as '{example}'. Each was counted;"
+        " check whether its files overlap."
+    ]
 
 
 def _factor_caveats(session: Session) -> list[str]:

@@ -32,7 +32,8 @@ def write_report(session: Session, request: Request, found: Findings, path: Path
     for chart, indicator, period, name, value in session.rows(query("bar")):
         bar = {"indicator": indicator, "period": period, "name": name, "value": value}
         bars.setdefault(chart, []).append(bar)
-    if titles["groups"] == titles["items"]:
+    is_one_item = len({bar["name"] for bar in bars.get("items", ())}) == 1
+    if titles["groups"] == titles["items"] or (is_one_item and len(bars) > 1):
         bars.pop("items", None)
     caveats = list(found.caveats)
     if len(bars.get("periods", ())) > _MOST_BARS:

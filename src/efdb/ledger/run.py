@@ -8,7 +8,8 @@ read the ledger again. Nothing is written to the workspace.
 import os
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -56,10 +57,12 @@ def footprint(session: Session, request: Request) -> Iterator[DuckDBPyRelation]:
         progress("Matching factors")
         factors.match()
         _total(engine, request)
-        found = findings.gather(session, request)
+        found = findings.gather(session, engine, request)
         note(found.summary)
         for sentence in [*found.reasons(), *found.caveats]:
             warn(sentence)
+        if request.shared is not None and any(gap[0] == "unknown item" for gap in found.gaps):
+            note("If the transactions only carry the shared burden, pass --column item= as well.")
         rows = _write(session, engine, request, found)
         if not session.value("select count(value) from total"):
             raise InputError(
@@ -117,6 +120,7 @@ def _write(
     else:
         _write_rows(DuckEngine(session), totals, output, "totals")
         note(f"Wrote the totals to {output}. With --each, it would have each transaction.")
+        totals = shapes.totals(replace(request, by=(), period=None), f"({query('undivided')})")
     return session.connection.sql(totals)
 
 
@@ -153,13 +157,24 @@ def _streaming(session: Session, scratch: Path) -> Iterator[None]:
     """Bounds DuckDB's memory, and makes its failures those of the ledger, not of the workspace."""
     threads = session.value("select current_setting('threads')")
     megabytes = max(_LEAST_MEGABYTES, threads * _MEGABYTES_PER_THREAD)
-    session.execute("set memory_limit = ?", f"{megabytes}MB")
-    session.execute("set temp_directory = ?", str(scratch / "spill"))
-    # The cache would fill that memory with a ledger that is read once or twice.
-    session.execute("set enable_external_file_cache = false")
+    settings = {
+        "memory_limit": f"{megabytes}MB",
+        "temp_directory": str(scratch / "spill"),
+        # The cache would fill that memory with a ledger that is read once or twice.
+        "enable_external_file_cache": "false",
+    }
+    # The settings are those of every connection that this process has to the workspace, so they
+    # are undone afterwards. DuckDB refuses to change a temporary directory that it has used.
+    for name, value in settings.items():
+        with suppress(duckdb.NotImplementedException):
+            session.execute(f"set {name} = ?", value)
     try:
         yield
     except (duckdb.ParserException, duckdb.BinderException, duckdb.CatalogException):
         raise
     except duckdb.Error as error:
         raise InputError(f"The ledger cannot be scored: {str(error).splitlines()[0]}") from error
+    finally:
+        for name in settings:
+            with suppress(duckdb.Error):
+                session.execute(f"reset {name}")

@@ -23,13 +23,13 @@ def group_columns(request: Request) -> dict[str, str]:
     return columns
 
 
-def totals(request: Request) -> str:
+def totals(request: Request, view: str = "total") -> str:
     groups = _when(request.period, "period") | group_columns(request)
     columns = groups | _when(request.shared, "line") | _score(request)
     columns |= _when(True, "transactions", "unscored")
     # Labels are text, but 9 belongs before 10.
     order = [key for cell in groups.values() for key in (f"try_cast({cell} as double)", cell)]
-    return _select(columns, "total", [*order, "line", "indicator_id"])
+    return _select(columns, view, [*order, "line", "indicator_id"])
 
 
 def lines(request: Request, *, is_sorted: bool) -> str:

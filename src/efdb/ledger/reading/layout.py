@@ -36,9 +36,11 @@ class Layout:
         if request.accounts is not None:
             headers["item"] = ("account", *headers["item"])
         elif request.shared is not None:
-            # On a chain, `account` is an address.
-            headers["item"] = ("item", "item id", "category", "product", "activity")
+            # Here an item is optional, and on a chain `account` is an address.
+            headers["item"] = ("item", "item id")
         headers |= {role: (header,) for role, header in request.columns.items()}
+        # An empty header says that the ledger has no such column.
+        headers = {role: spellings for role, spellings in headers.items() if any(spellings)}
         wanted = [Column(role, spellings) for role, spellings in headers.items()]
         for key, name in zip(self.label_keys, request.labels, strict=True):
             wanted.append(Column(key, headers.get(name.lower(), (name,))))
@@ -50,17 +52,23 @@ class Layout:
     def find(self, header: Sequence[str], label: str) -> dict[str, str]:
         """The header of each column that this file has. One that it must have is an error."""
         request, columns = self.request, self.columns
+        folded = set(map(fold_header, header))
+        if {"indicator", "factorperiod"} <= folded:
+            raise InputError(
+                f"{label} was written by `efdb footprint`, and has each transaction several times."
+                " Move it out of the ledger."
+            )
         found = {key: header[index] for key, index in locate(columns, header).items()}
         # A currency is the unit of an amount, not of a quantity that stands beside the amount.
-        folded = set(map(fold_header, header))
         is_priced = {"quantity", "amount"} <= folded and "quantity" not in request.columns
         if is_priced and "unit" not in folded and "unit" not in request.columns:
             found.pop("unit", None)
         if found.get("date") == found.get("time"):
             found.pop("date", None)
 
-        required = {*request.columns, *self.label_keys}
-        if request.shared is None or "item" in found:
+        required = {*(role for role, name in request.columns.items() if name), *self.label_keys}
+        has_amounts = {"quantity", "unit"} <= found.keys() and "item" not in request.columns
+        if request.shared is None or "item" in found or has_amounts:
             required |= {"item", "quantity", *(["unit"] if request.accounts is None else [])}
         if request.shared is not None or request.period:
             required.add("time")
@@ -73,10 +81,15 @@ class Layout:
                     f" The header reads: {some(filter(None, header), 12) or 'nothing'}."
                 )
         if "item" not in found:
+            if "item" in required:
+                raise InputError("A ledger needs an item, unless it only carries a --shared burden.")
             found.pop("quantity", None)
         return found
 
     def _advice(self, key: str) -> str:
         if key in _HEADERS and key not in self.request.columns:
-            return f" Add it, or say which it is with --column {key}=HEADER."
+            advice = f" Add it, or say which it is with --column {key}=HEADER."
+            if self.request.shared is not None and key != "time":
+                advice += " If the rows only carry the shared burden, pass --column item= instead."
+            return advice
         return " For totals over time, use --period." if key in self.label_keys else ""

@@ -1,0 +1,130 @@
+"""The command line, the report, and the bundled examples."""
+
+import csv
+import io
+
+import duckdb
+import pytest
+from pytest import approx
+from support import read_csv
+
+from efdb import bundled
+
+TON = bundled.EXAMPLES / "ton"
+HOSTILE = "</script><img src=x onerror=alert(1)>"
+LEDGER = f"""
+    id,date,item,location,quantity,unit,team
+    =1+1,2024-01-05,Paper,FR,10,EUR,{HOSTILE}
+    2,2024-02-05,steel,DE,100,kg,Works
+    3,2024-02-06,<b>Caviar</b>,FR,1,EUR,Works
+"""
+
+
+@pytest.fixture
+def footprint(cli, books):
+    return lambda *arguments: cli("footprint", *arguments, "--db", books.path)
+
+
+def printed(outcome):
+    assert outcome.status == 0, outcome.err
+    return list(csv.DictReader(io.StringIO(outcome.out)))
+
+
+def test_files_that_the_shell_lists_come_before_the_results(footprint, file, tmp_path):
+    file(LEDGER, "a.csv")
+    file(LEDGER, "b.csv")
+    outcome = footprint("a.csv", "b.csv", "spend", "goods", "-o", "out.csv", "--format", "csv")
+    assert float(printed(outcome)[0]["value"]) == 340
+    assert "Scored 4 of 6 transactions." in outcome.err
+    assert "3 repeated rows" in outcome.err
+    written = read_csv(tmp_path / "out.csv")
+    assert [(row["id"], row["value"], row["reason"]) for row in written[:6:2]] == [
+        *(("'=1+1", "20.0", ""), ("2", "150.0", ""), ("3", "", "unknown item"))
+    ]
+    again = footprint(".", "spend")
+    assert again.status == 1
+    assert "out.csv was written by `efdb footprint`" in again.err
+
+
+def test_a_file_gets_the_divided_totals_unless_each_is_asked_for(footprint, file, tmp_path):
+    arguments = (file(LEDGER), "spend", "goods", "--by", "team", "--period", "year")
+    whole = printed(footprint(*arguments, "-o", "totals.csv", "--format", "csv"))
+    assert [(row["value"], row["unscored"]) for row in whole[:1]] == [("170.0", "1")]
+    assert [row["value"] for row in read_csv(tmp_path / "totals.csv")[::2]] == ["20.0", "150.0"]
+    footprint(*arguments, "-o", "each.csv", "--each")
+    last = read_csv(tmp_path / "each.csv")[-1]
+    assert (last["id"], last["period"], last["team"]) == ("3", "2024", "Works")
+
+
+def test_a_ledger_can_say_that_its_items_have_no_impact_of_their_own(footprint, file):
+    file("period,item,quantity,unit\n2024,steel,3,kg", "shared.csv")
+    arguments = (file(LEDGER), "goods", "--shared", "shared.csv", "--timezone", "UTC")
+    outcome = footprint(*arguments, "--column", "item=", "--format", "csv")
+    assert [(row["value"], row["unscored"]) for row in printed(outcome)[:1]] == [("6.0", "0")]
+
+
+def test_another_connection_keeps_its_settings(books, file):
+    with duckdb.connect(books.path, read_only=True) as other:
+        settings = "select current_setting('memory_limit'), current_setting('temp_directory')"
+        before = other.sql(settings).fetchall()
+        books.footprint(file(LEDGER), "spend")
+        assert other.sql(settings).fetchall() == before
+
+
+def test_the_report_draws_its_charts_offline_and_keeps_text_as_text(books, browser, file, tmp_path):
+    report = tmp_path / "report.html"
+    books.footprint(file(LEDGER), "spend", "goods", by="team", period="month", output=report)
+    page, faults = browser.new_page(), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: request.url.startswith("file:") or faults.append(request))
+    page.goto(report.as_uri())
+
+    def bars():
+        found = page.locator("#chart [aria-roledescription=bar]")
+        return " | ".join(bar.get_attribute("aria-label") for bar in found.all())
+
+    page.wait_for_selector("#chart [aria-label*='value: 150']")
+    assert bars().count("value: 150") == bars().count("value: 20") == 3
+    assert HOSTILE in bars()
+    page.select_option("#menu select", label="water (m3)")
+    page.wait_for_selector("#chart [aria-label*='value: 150']", state="detached")
+    assert bars().count("value: 1;") == 6
+    assert page.inner_text("#unscored") == "1"
+    assert "no result has '<b>Caviar</b>'" in page.inner_text("#gaps")
+    assert "170" in page.inner_text("#totals")
+    assert page.locator("img").count() == 0
+    assert faults == []
+    page.close()
+
+
+def test_the_ton_example_from_electricity_to_the_weighted_total_of_one_transfer(ws):
+    grid = bundled.EXAMPLES / "electricity"
+    ws.ingest(grid / "grid_mix.csv", grid / "grid_vector.csv", units=grid / "grid_units.csv")
+    ws.ingest(TON / "damages.csv")
+    factors = ws.assess("grid_mix", "grid_vector", factors="damages", name="grid")
+    first_day = factors[factors.period.str.startswith("2025-01-01")]
+    kwh = first_day.location.map({"DE": 4, "FI": 3, "FR": 2, "NL": 1})
+    climate, land = (first_day.value * kwh).groupby(first_day.indicator).sum()[
+        ["climate change|GWP100", "land use|occupation"]
+    ]
+
+    lines = ws.footprint(
+        *(TON / "transactions.csv", "grid"),
+        shared=TON / "validators.csv",
+        allocate_by="gas",
+        timezone="UTC",
+        each=True,
+    )
+    transfer = lines[lines.id == "transfer-1"].set_index("indicator").value
+    points = 20000 * 1e-6 * climate + 500000 * (3e-9 * climate + 9e-9 * land)
+    assert transfer["climate change|GWP100"] == approx(0.03 * climate) == approx(0.0635, abs=1e-4)
+    assert transfer["human health"] == approx(0.03 * 1e-6 * climate)
+    assert transfer["total"] == approx(0.03 * points)
+    assert set(lines[lines.line == "unallocated"].factor_period.str[:10]) == {"2025-01-02"}
+
+
+@pytest.mark.parametrize("folder", ["ton", "ledger"])
+def test_example_numbers_are_marked_as_invented(folder):
+    files = list((bundled.EXAMPLES / folder).glob("*.csv"))
+    assert files
+    assert all(path.read_text(encoding="utf-8").startswith("Invented") for path in files)
