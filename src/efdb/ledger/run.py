@@ -91,7 +91,8 @@ def _write(
 ) -> DuckDBPyRelation:
     output, totals = request.output, shapes.totals(request)
     indicators = session.value("select count(*) from indicator")
-    lines = shapes.lines(request, is_sorted=found.transactions * indicators <= MOST_SORTED_LINES)
+    is_sorted = found.transactions * indicators <= MOST_SORTED_LINES
+    lines = shapes.lines(request, is_sorted=is_sorted)
     if request.each or request.unscored or (output and not _is_report(output)):
         _score(engine, "entry")
         engine.define("line", query("line"))
@@ -115,6 +116,7 @@ def _write(
         write_report(session, request, found, output)
         note(f"Wrote the report to {output}.")
     elif request.each or not (request.by or request.period):
+        session.execute("set preserve_insertion_order = ?", is_sorted)
         _write_rows(engine, lines, output, "footprint")
         note(f"Wrote each transaction to {output}.")
     else:
@@ -162,6 +164,7 @@ def _streaming(session: Session, scratch: Path) -> Iterator[None]:
         "temp_directory": str(scratch / "spill"),
         # The cache would fill that memory with a ledger that is read once or twice.
         "enable_external_file_cache": "false",
+        "preserve_insertion_order": "true",  # until lines are written unsorted
     }
     # The settings are those of every connection that this process has to the workspace, so they
     # are undone afterwards. DuckDB refuses to change a temporary directory that it has used.
