@@ -104,9 +104,11 @@ def test_the_ton_example_from_electricity_to_the_weighted_total_of_one_transfer(
     factors = ws.assess("grid_mix", "grid_vector", factors="damages", name="grid")
     first_day = factors[factors.period.str.startswith("2025-01-01")]
     kwh = first_day.location.map({"DE": 4, "FI": 3, "FR": 2, "NL": 1})
-    climate, land = (first_day.value * kwh).groupby(first_day.indicator).sum()[
-        ["climate change|GWP100", "land use|occupation"]
-    ]
+    climate, land = (
+        (first_day.value * kwh)
+        .groupby(first_day.indicator)
+        .sum()[["climate change|GWP100", "land use|occupation"]]
+    )
 
     lines = ws.footprint(
         *(TON / "transactions.csv", "grid"),

@@ -33,7 +33,7 @@ CASES = """
     last second,2024-03-01T05:59:59.999Z,electricity,FR,1,kWh,105,
     megajoules,2024-03-01T00:00Z,Electricity,DE,36,MJ,5000,
     partial,,sand,GLO,100,kg,1,
-    stranger,,Caviar,FR,1,EUR,,unknown item
+    stranger,,Hotel,US,1,EUR,,unknown item
     nameless,,,FR,1,EUR,,no item
     blank,,Paper,FR,,EUR,,no quantity
     abroad,,Paper,JP,1,EUR,,no factor for the location
@@ -104,6 +104,7 @@ def test_totals_count_and_write_what_they_leave_out(books, ledger, tmp_path, cap
     assert [(key, row["reason"]) for key, row in written.items()] == [(r[0], r[-1]) for r in gaps]
     assert written["abroad"]["detail"] == "'Paper' has factors for DE, FR, not JP"
     assert written["dollars"]["detail"] == "'Paper' needs EUR, not USD"
+    assert written["stranger"]["detail"] == "no result has 'Hotel', but one has 'Hotels'"
     assert written["stranger"]["row"] == "22"
     assert "3 transactions unscored: no factor for the time" in caplog.text
     assert "another location stood in for 4 transactions" in caplog.text

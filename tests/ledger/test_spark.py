@@ -23,6 +23,8 @@ def spark():
         pytest.skip("needs PySpark and Java")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+        # The optimising compiler costs more than it saves on a few hundred rows.
+        patch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
         with spark_session(None) as session:
             yield session
 

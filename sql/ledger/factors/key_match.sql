@@ -33,6 +33,7 @@ judged as (
     select
         wanted_key.*,
         kind.item as asked_item,
+        near_name.near_item,
         kind.location as asked_location,
         kind.unit as asked_unit,
         coalesce(kind.account_unit || ', then ', '') || array_to_string(units, ' or ') as units,
@@ -60,6 +61,7 @@ judged as (
     left join reach using (kind_id)
     left join offer using (kind_id)
     left join chosen using (key_id)
+    left join near_name on kind.item = near_name.item
 )
 
 select
@@ -74,7 +76,9 @@ select
     needs_factor,
     reason,
     case reason
-        when 'unknown item' then format('no result has ''{}''', asked_item)
+        when 'unknown item'
+            then format('no result has ''{}''', asked_item)
+            || coalesce(format(', but one has ''{}''', near_item), '')
         when 'no location' then format('''{}'' has factors for {}', item, places)
         when 'no factor for the location'
             then format('''{}'' has factors for {}, not {}', item, places, asked_location)

@@ -2,8 +2,8 @@
 select
     file,
     file_row,
-    cast(id as varchar) as id,
-    cast(time as varchar) as time,
+    id,
+    time,
     written_item as item,
     location,
     quantity,
@@ -13,5 +13,5 @@ select
 from matched
 where reason is not null
 union all
-select file, file_row, null, burden_period, written_item, location, quantity, unit, reason, detail
+select file, file_row, null, null, written_item, location, quantity, unit, reason, detail
 from burden_gap

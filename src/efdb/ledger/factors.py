@@ -66,7 +66,7 @@ class Factors:
         """From `ledger_key` and `span_weight` to the tables that score the ledger's rows."""
         self._store("wanted_key", "kind", "unit_pair")
         self._name_countries()
-        self._store("candidate", "choice", "rate", "key_match")
+        self._store("candidate", "near_name", "choice", "rate", "key_match")
         self._store("burden_match", "burden_gap", "period_impact", "span_rate", "unallocated")
 
     def _load_results(self) -> None:

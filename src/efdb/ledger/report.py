@@ -68,8 +68,9 @@ def _chart(
         value=ids[levels.index("total") if "total" in levels else 0],
         bind=alt.binding_select(options=ids, labels=labels, name="Indicator ", element="#menu"),
     )
-    value = {"field": "value", "type": "quantitative", "title": None, "axis": {"format": "~g"}}
-    tips = [alt.Tooltip("name:N"), alt.Tooltip("value:Q", format=".4~g")]
+    scale = {"format": ",.7~g", "tickCount": 7}
+    value = {"field": "value", "type": "quantitative", "title": None, "axis": scale}
+    tips = [alt.Tooltip("name:N"), alt.Tooltip("value:Q", format=",.7~g")]
     charts = []
     for key in (key for key in titles if key in bars):
         chart = alt.Chart(alt.NamedData(name=key), title=titles[key], width=760)

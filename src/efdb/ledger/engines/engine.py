@@ -39,3 +39,8 @@ class Engine(Protocol):
 def literal_path(path: Path) -> str:
     """DuckDB takes every path as a pattern."""
     return glob.escape(str(path.absolute()))
+
+
+def states_zone(kind: str) -> bool:
+    """Whether a DuckDB type is a timestamp with a time zone."""
+    return kind.startswith("TIMESTAMP") and ("ZONE" in kind or "TZ" in kind)

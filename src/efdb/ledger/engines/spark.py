@@ -17,7 +17,7 @@ from duckdb import DuckDBPyRelation
 from sqlglot import exp
 
 from efdb.errors import EfdbError, InputError
-from efdb.ledger.engines.engine import literal_path
+from efdb.ledger.engines.engine import literal_path, states_zone
 from efdb.messages import progress
 from efdb.storage.session import Session
 
@@ -121,10 +121,8 @@ class SparkEngine:
         for key, header, kind in columns:
             cell = "`" + header.replace("`", "``") + "`"
             if kind.startswith("TIMESTAMP") and types[header] == "bigint":  # nanoseconds
-                is_zoned = "ZONE" in kind or "TZ" in kind
-                cell = (
-                    f"cast(timestamp_micros({cell} div 1000) as timestamp{'_ntz' * (not is_zoned)})"
-                )
+                target = "timestamp" if states_zone(kind) else "timestamp_ntz"
+                cell = f"cast(timestamp_micros({cell} div 1000) as {target})"
             picked.append(functions.expr(cell).alias(key))
         stored.select(
             *picked,

@@ -82,7 +82,9 @@ class Layout:
                 )
         if "item" not in found:
             if "item" in required:
-                raise InputError("A ledger needs an item, unless it only carries a --shared burden.")
+                raise InputError(
+                    "A ledger needs an item, unless it only carries a --shared burden."
+                )
             found.pop("quantity", None)
         return found
 

@@ -9,7 +9,7 @@ from typing import Any
 import duckdb
 
 from efdb.errors import InputError
-from efdb.ledger.engines.engine import Engine, literal_path
+from efdb.ledger.engines.engine import Engine, literal_path, states_zone
 from efdb.ledger.reading.files import find_files, is_parquet, partition_values
 from efdb.ledger.reading.layout import LABEL_SEPARATOR, Layout
 from efdb.storage.session import Session, quote_text
@@ -110,6 +110,8 @@ def _projection(view: str, shape: _Shape, layout: Layout, *, keeps_types: bool) 
     cells |= {key: "null" if text is None else quote_text(text) for key, text in shape.constant}
 
     def typed(key: str, kind: str, default: str = "null") -> str:
+        if kind == "varchar" and states_zone(shape.types.get(key, "")):
+            return f"cast(cast({key} as timestamp) as varchar) || 'Z'"  # the same in both engines
         return f"cast({cells.get(key, default)} as {kind})"
 
     def carried(key: str, default: str = "null") -> str:
@@ -141,5 +143,5 @@ def _clock(types: Mapping[str, str]) -> tuple[str, str]:
     if kind == "DATE":
         return "epoch(time) + 43200", "date"
     if kind.startswith("TIMESTAMP"):
-        return "epoch(time)", "instant" if "ZONE" in kind or "TZ" in kind else "local"
+        return "epoch(time)", "instant" if states_zone(kind) else "local"
     return _UNIX_TIME, "instant"
