@@ -32,7 +32,7 @@ class Request:
     timezone: str | None = None
     time_format: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
-    read_options: Mapping[str, str] = field(default_factory=dict)
+    read_options: Mapping[str, Any] = field(default_factory=dict)
     each: bool = False
     output: Path | None = None
     unscored: Path | None = None

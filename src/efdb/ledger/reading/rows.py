@@ -60,7 +60,7 @@ def open_ledger(
         else:
             others.append(source)
 
-    parts = []
+    parts: list[str] = []
     for shape, files in groups.items():
         name = f"ledger_part_{len(parts)}"
         engine.open_parquet(name, files, shape.stored)
