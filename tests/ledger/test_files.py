@@ -137,3 +137,20 @@ def test_a_broken_file_is_explained(books, tmp_path, content, message):
     (tmp_path / "ledger").write_bytes(content)
     with pytest.raises(InputError, match=message):
         books.footprint(tmp_path / "ledger", "spend")
+
+
+def test_damage_inside_a_parquet_file_is_not_blamed_on_the_workspace(books, tmp_path):
+    path = tmp_path / "ledger.parquet"
+    parquet.write_table(pa.table(TYPED), path)
+    content = path.read_bytes()
+    path.write_bytes(content[:4] + b"\xff" * 60 + content[64:])
+    with pytest.raises(InputError, match="no Parquet file of it is damaged"):
+        books.footprint(path, "spend")
+
+
+def test_columns_named_like_our_own_do_not_change_the_order(books):
+    frames = [pa.table(TYPED | {"file": ["z", "y"], "label": ["a", "b"]})]
+    lines = books.footprint(frames, "spend", by="file", each=True)
+    assert lines["file"].to_pylist() == ["z", "z", "y", "y"]
+    totals = books.footprint(frames, "spend", by=["file", "label"])
+    assert totals["file"].to_pylist() == ["y", "y", "z", "z"]

@@ -176,7 +176,11 @@ def _streaming(session: Session, scratch: Path) -> Iterator[None]:
     except (duckdb.ParserException, duckdb.BinderException, duckdb.CatalogException):
         raise
     except duckdb.Error as error:
-        raise InputError(f"The ledger cannot be scored: {str(error).splitlines()[0]}") from error
+        cause = str(error).splitlines()[0].rstrip(": .")
+        raise InputError(
+            f"The ledger cannot be scored: {cause}. Check that no Parquet file of it is damaged,"
+            f" and that {scratch.parent} has room."
+        ) from error
     finally:
         for name in settings:
             with suppress(duckdb.Error):

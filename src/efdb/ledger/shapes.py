@@ -18,7 +18,7 @@ def group_columns(request: Request) -> dict[str, str]:
             columns["item"] = "item"
         else:
             number = request.labels.index(name) + 1
-            part = f"split_part(label, {quote_text(LABEL_SEPARATOR)}, {number})"
+            part = f"split_part(source.label, {quote_text(LABEL_SEPARATOR)}, {number})"
             columns[f"ledger_{name}" if name.lower() in _TAKEN else name] = f"nullif({part}, '')"
     return columns
 
@@ -29,7 +29,7 @@ def totals(request: Request, view: str = "total") -> str:
     columns |= _when(True, "transactions", "unscored")
     # Labels are text, but 9 belongs before 10.
     order = [key for cell in groups.values() for key in (f"try_cast({cell} as double)", cell)]
-    return _select(columns, view, [*order, "line", "indicator_id"])
+    return _select(columns, view, [*order, "source.line", "source.indicator_id"])
 
 
 def lines(request: Request, *, is_sorted: bool) -> str:
@@ -42,7 +42,8 @@ def lines(request: Request, *, is_sorted: bool) -> str:
             columns[name] = cell
     columns |= _when(request.shared, "line") | _score(request)
     columns |= _when(True, "result", "factor_location", "factor_period", "reason")
-    order = ["file", "file_row", "case when file is null then factor_period end", "indicator_id"]
+    unallocated = "case when source.file is null then source.factor_period end"
+    order = ["source.file", "source.file_row", unallocated, "source.indicator_id"]
     return _select(columns, "line", order if is_sorted else [])
 
 
@@ -61,5 +62,8 @@ def _when(option: object, *names: str) -> dict[str, str]:
 
 
 def _select(columns: dict[str, str], view: str, order: list[str]) -> str:
+    """The order names its columns through `source`, as a user's column may share their names."""
     cells = ", ".join(f"{cell} as {quote_name(name)}" for name, cell in columns.items())
-    return f"select {cells} from {view}" + (f" order by {', '.join(order)}" if order else "")
+    return f"select {cells} from {view} as source" + (
+        f" order by {', '.join(order)}" if order else ""
+    )

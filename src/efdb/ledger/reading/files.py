@@ -18,8 +18,6 @@ def find_files(places: Iterable[str | os.PathLike[str]]) -> list[Path]:
     for place in places:
         for path in _expand(Path(place)):
             found.setdefault(path.resolve(), path)
-    if not found:
-        raise InputError("Name at least one file of the ledger.")
     return list(found.values())
 
 

@@ -22,8 +22,9 @@ _STAGED = (
 )
 # Seconds, milliseconds, microseconds or nanoseconds, by size. A smaller number is no Unix time.
 _UNIX_TIME = (
-    "case when time >= 1e17 then time / 1e9 when time >= 1e14 then time / 1e6"
-    " when time >= 1e11 then time / 1e3 when time >= 1e8 then cast(time as double) end"
+    "case when time >= 1e19 then null when time >= 1e17 then time / 1e9"
+    " when time >= 1e14 then time / 1e6 when time >= 1e11 then time / 1e3"
+    " when time >= 1e8 then cast(time as double) end"
 )
 
 
@@ -40,10 +41,12 @@ class _Shape:
 
 
 def sources_of(ledger: Any) -> list[Any]:
-    """The ledger's files, or the one frame that it is."""
-    if isinstance(ledger, str | os.PathLike):
-        return find_files([ledger])
-    return find_files(ledger) if isinstance(ledger, list | tuple) else [ledger]
+    """The ledger's files, and then its frames."""
+    given = ledger if isinstance(ledger, list | tuple) else [ledger]
+    if not given:
+        raise InputError("Name at least one file of the ledger.")
+    frames = [each for each in given if not isinstance(each, str | os.PathLike)]
+    return [*find_files(each for each in given if isinstance(each, str | os.PathLike)), *frames]
 
 
 def open_ledger(
