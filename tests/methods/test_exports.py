@@ -173,6 +173,8 @@ def test_simapro_gets_no_factor_that_the_list_does_not_give(ws, tmp_path, text_f
         Ozone,air,urban/high stack,kg,mapped,O3,3
         Lead,air,urban/low stack,kg,mapped,Pb,4
         Lead,air,urban/high stack,kg,mapped,Pb,5
+        Zinc,soil,terrestrial/forest,kg,mapped,Zn,10
+        Zinc,soil,terrestrial/wetland,kg,mapped,Zn,11
         Water,air,,kg,mapped,H2O,6
         Water,air,,l,mapped,H2O,7
         =Wages,economic,,EUR,mapped,Wages,8
@@ -182,12 +184,13 @@ def test_simapro_gets_no_factor_that_the_list_does_not_give(ws, tmp_path, text_f
     assert simapro_factors(ws.export("tricky", tmp_path / "m.csv", format="simapro")) == {
         ("a|b", "Water", "(unspecified)", "Nitrate", "kg"): 1,
         ("a|b", "Water", "ocean", "Nitrate", "kg"): 0,
+        ("a|b", "Soil", "forestry", "Zinc", "kg"): 10,
         ("a|b", "Air", "high. pop.", "Ozone", "kg"): 2,
         ("a|b", "Air", "(unspecified)", "Water/kg", "kg"): 6,
         ("a|b", "Air", "(unspecified)", "Water/m3", "m3"): 7000,
         ("a|b", "Air", "(unspecified)", "'=1+1", "kg"): 9,
     }
-    assert "Left out 2 flows in contexts" in caplog.text
+    assert "Left out 3 flows in contexts" in caplog.text
     assert "SimaPro compartment disagree: 'Lead'" in caplog.text
 
 

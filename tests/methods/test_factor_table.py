@@ -28,7 +28,7 @@ def test_an_export_reads_back_the_same(shared, tmp_path, extension):
 def test_a_column_for_each_step_and_a_reference_divides(shared, text_file, caplog):
     text = """
         Category;Indicator;Unit;Set;Reference;Weight;Weighting unit
-        climate;GWP;kg CO2-eq;EU;8000,0;0,25;Pt
+        climate;GWP;kg\u00a0CO2-eq;EU;8000,0;0,25;Pt
         noise;NP;dB;EU;;;
     """
     shared.ingest(text_file(text), name="wide")

@@ -3,7 +3,7 @@ create or replace macro impact.score_unit_key(unit_name) as
 regexp_replace(
     regexp_replace(
         translate(lower(regexp_replace(unit_name, '^m([A-Z])', 'milli\1')), '²³₂', '232'),
-        '[\s.,*·∙⋅×_()-]', '', 'g'
+        '[\s\pZ.,*·∙⋅×_()-]', '', 'g'
     ),
     '(\d)e$|eq(uiv(alents?)?)?$', '\1'
 );

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from efdb.errors import InputError
@@ -114,7 +115,7 @@ def _long_rows(table: Table) -> Iterator[Found]:
 def _wide_rows(table: Table) -> Iterator[Found]:
     cells = _shared_cells(table)
     # Beside an indicator and several factors, a bare `unit` can only be the indicator's.
-    for shared, unit in zip(cells, table.text("unit").to_pylist(), strict=True):
+    for shared, unit in zip(cells, _plainly_spaced(table.text("unit")), strict=True):
         shared["indicator_unit"] = shared["indicator_unit"] or unit
     filled = set()
     for word in filter(table.__contains__, STEPS):
@@ -136,8 +137,13 @@ def _shared_cells(table: Table) -> list[dict[str, Any]]:
     labels = pc.coalesce(pc.binary_join_element_wise(table.text("category"), names, "|"), names)
     columns = {column.key: table.text(column.key) for column in _SHARED if column.key != "category"}
     columns["indicator"] = pc.replace_substring_regex(labels, r"\s*\|\s*", "|")
-    rows = zip(*(column.to_pylist() for column in columns.values()), strict=True)
+    rows = zip(*map(_plainly_spaced, columns.values()), strict=True)
     return [dict(zip(columns, row, strict=True)) for row in rows]
+
+
+def _plainly_spaced(cells: pa.Array) -> list[str | None]:
+    """These texts must match a method's, so a no-break space is a space."""
+    return [cell and " ".join(cell.split()) for cell in cells.to_pylist()]
 
 
 def _multiplier(table: Table, index: int, key: str, number: float, divides: bool) -> float:

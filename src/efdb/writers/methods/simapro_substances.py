@@ -71,7 +71,7 @@ def _place_of(
     """Compartment, subcompartment, and how many things the context says beyond them."""
     facets = dict(stated)
     fitting = [
-        (len(wanted) + bool(row["medium"]), row, len(facets) - len(wanted))
+        (len(wanted) + bool(row["medium"]), row, _detail(facets) - _detail(wanted))
         for row, wanted in _compartments()
         if row["direction"] == direction
         and row["medium"] in ("", medium)
@@ -81,6 +81,11 @@ def _place_of(
         return None
     _, row, excess = max(fitting, key=lambda fit: fit[0])
     return row["compartment"], row["subcompartment"], excess
+
+
+def _detail(facets: Mapping[str, str]) -> int:
+    """A value such as natural/forest says two things."""
+    return sum(value.count("/") + 1 for value in facets.values())
 
 
 @cache
