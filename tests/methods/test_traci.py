@@ -77,3 +77,15 @@ def test_every_number_of_the_published_workbook_is_a_factor(shared, reference, c
     assert [value for (value,) in found] == sorted(c for c in cells if isinstance(c, float))
     assert rows(shared, "select count(*) from v1.indicator where dataset = 'traci'") == [(10,)]
     assert "not TRACI's" not in caplog.text
+
+
+def test_a_plain_fuel_takes_a_factor_only_if_it_has_one(shared, workbook_file, text_file):
+    names = ["Conventional oil, average extraction 1990", "Crude oil, secondary extraction"]
+    names += ["Hard coal, open pit mining", "Hard coal, underground mining"]
+    fuels = [FUELS[0], *([None, name, value] for value, name in enumerate(names, 1))]
+    shared.ingest(workbook_file({"Substances": SUBSTANCES, "Fossil Fuels": fuels}), name="fuels")
+    flows = "Flowable,Unit,Context\nCrude oil,MJ,resource/ground\nAnthracite,MJ,resource/ground\n"
+    shared.ingest(text_file(flows + '"Coal, hard",MJ,resource/ground\n'), name="list")
+    shared.map("list", "fuels", name="mapped")
+    query = "select flow, value from v1.factor where dataset = 'mapped'"
+    assert rows(shared, query) == [("Crude oil", 1)]

@@ -1,5 +1,6 @@
 """Gathers a method whose factors are spread over sheets or columns."""
 
+import csv
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 
 import pyarrow as pa
 
+from efdb import bundled
 from efdb.readers.shapes import FACTOR, INDICATOR, flow_table_from_rows, stable_id
 
 
@@ -70,6 +72,12 @@ class Collector:
         name, cas, unit, place = self._flows[first_id]
         row = {"flow_id": flow_id, "name": name, "cas": cas, "unit": unit, **place._asdict()}
         return {**row, **self._details.get(first_id, {})}
+
+
+def bundled_rows(name: str) -> list[dict[str, str]]:
+    """A table of data/methods/: what a workbook leaves unsaid about its flows."""
+    text = (bundled.DATA / "methods" / f"{name}.csv").read_text(encoding="utf-8")
+    return list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
 
 
 @lru_cache(maxsize=2**15)

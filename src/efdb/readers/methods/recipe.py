@@ -1,17 +1,15 @@
 """The ReCiPe 2016 workbook as RIVM publishes it: a sheet for each category, three perspectives."""
 
-import csv
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from efdb import bundled
 from efdb.errors import InputError, some
 from efdb.messages import note, progress, warn
 from efdb.parsed import Parsed
 from efdb.readers.methods import recipe_layout as layout
 from efdb.readers.methods.aggregation import aggregation_table
-from efdb.readers.methods.collector import Collector, Flow, Place
+from efdb.readers.methods.collector import Collector, Flow, Place, bundled_rows
 from efdb.readers.methods.recipe_layout import PERSPECTIVES, Pathway, Sheet
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
@@ -178,8 +176,7 @@ def _land_class_rows(table: Table, listed: list[Row]) -> Iterator[Row]:
 
 
 def _water_rows(table: Table, accounting: str) -> Iterator[Row]:
-    text = (bundled.DATA / "methods" / "recipe_water.csv").read_text(encoding="utf-8")
-    parts = list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
+    parts = bundled_rows("recipe_water")
     for number, (index, values) in enumerate(_values(table).items()):
         if number:
             table.fail(index, 0, "is a second row of factors, where ReCiPe has one. Remove it")

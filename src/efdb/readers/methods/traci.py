@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from efdb.errors import InputError
 from efdb.messages import warn
 from efdb.parsed import Parsed
-from efdb.readers.methods.collector import Collector, Flow, Place
+from efdb.readers.methods.collector import Collector, Flow, Place, bundled_rows
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
 from efdb.readers.tables.columns import Column, fold_header
@@ -142,11 +142,12 @@ def _flags(cells: list[tuple[str, str | None]] | None) -> Mapping[str, list[tupl
 def _read_fuels(table: Table, method: Collector) -> None:
     method.add_indicator(FOSSIL.label, FOSSIL.unit)
     names = table.text("name", required=True).to_pylist()
+    synonyms = {fold_header(row["name"]): row["synonyms"] for row in bundled_rows("traci_fuels")}
     for name, value in zip(names, table.numbers("factor", blank=_NOTHING).to_pylist(), strict=True):
         if value is not None:
-            method.add(
-                Flow(name, None, "MJ", Place("resource", "resource")), FOSSIL.label, value, {}
-            )
+            plain = synonyms.get(fold_header(name))
+            flow = Flow(name, None, "MJ", Place("resource", "resource"))
+            method.add(flow, FOSSIL.label, value, {"synonyms": plain} if plain else {})
 
 
 READER = Reader("traci", "method", "The US EPA's TRACI 2.1 workbook", read, detect)

@@ -196,7 +196,9 @@ def _weighting_sets(sets: dict[str, list[Score]]) -> Iterator[Line]:
         yield from (["Normalization-Weighting set"], [name], [])
         for heading, factors in (("Normalization", scales), ("Weighting", weights)):
             if factors:
-                yield from ([heading], *factors.items(), [])
+                yield [heading]
+                yield from factors.items()
+                yield []
 
 
 def _area(label: str) -> str:
@@ -211,7 +213,9 @@ def _substance_lists(used: dict[Substance, str | None]) -> Iterator[Line]:
             s.name: [s.name, s.unit, cas, None] for s, cas in own if s.compartment == compartment
         }
         if lines:
-            yield from ([heading], *lines.values(), [], ["End"], [])
+            yield [heading]
+            yield from lines.values()
+            yield from ([], ["End"], [])
 
 
 def _cell(value: str | float | None) -> str:
