@@ -12,12 +12,15 @@ Its usual loop factorises once, then calls `lci` for each activity and applies t
 characterization matrices to the inventory. That loop runs on 100 random activities, and its time
 is scaled to all; the set-up counts once. Its fastest path is `FastScoresOnlyMultiLCA` in the
 adjoint direction, which needs pypardiso or scikit-umfpack. Without them, the same transposed
-solve runs on bw2calc's matrices with the solver that it falls back on, SciPy's.
+solve runs on bw2calc's matrices with the solver that it falls back on, SciPy's. A bw2calc process
+that has not finished after 120 s is stopped, and its ratio is then a lower bound.
 """
 
 import json
+import os
 import shutil
 import sys
+import threading
 import time
 
 import duckdb
@@ -31,7 +34,7 @@ from benchmarks.harness import efdb, measure, report
 ACTIVITIES, LINKS, HUBS = 20_000, 400_000, 400
 FLOWS, EMISSIONS, INDICATORS = 2_000, 400_000, 16
 FINISHED = 6_000  # The first activities make finished goods, which no hub needs.
-SAMPLE = 100
+SAMPLE, PATIENCE = 100, 120
 
 
 def zipf(rng, count, size):
@@ -66,7 +69,10 @@ def generate(seed=0):
     amounts *= units[providers] / units[users]
     requirements = sparse.coo_array((amounts, (providers, users)), (ACTIVITIES, ACTIVITIES))
     flows, emitters = distinct_pairs(
-        rng, zipf(rng, FLOWS, 2 * EMISSIONS), rng.integers(ACTIVITIES, size=2 * EMISSIONS), EMISSIONS
+        rng,
+        zipf(rng, FLOWS, 2 * EMISSIONS),
+        rng.integers(ACTIVITIES, size=2 * EMISSIONS),
+        EMISSIONS,
     )
     amounts = rng.lognormal(-5, 3, EMISSIONS) / units[emitters]
     emissions = sparse.coo_array((amounts, (flows, emitters)), (FLOWS, ACTIVITIES))
@@ -131,10 +137,13 @@ def run(folder):
     for path, target in (("usual", {"at_least": 10}), ("fastest", {})):
         cost = measure(sys.executable, "-m", __name__, path, folder)
         facts = json.loads(cost.output)
-        theirs = np.load(folder / "scores.npz")
-        error = np.abs(scores[theirs["activities"]] / theirs["scores"] - 1).max()
-        seconds = cost.seconds + facts["loop"] * (ACTIVITIES / len(theirs["activities"]) - 1)
-        detail = f"{seconds:.1f} s / {ours.seconds:.1f} s; {facts['how']}; differs by {error:.0e}"
+        seconds, how = cost.seconds, facts["how"]
+        if "loop" in facts:
+            theirs = np.load(folder / "scores.npz")
+            error = np.abs(scores[theirs["activities"]] / theirs["scores"] - 1).max()
+            seconds += facts["loop"] * (ACTIVITIES / len(theirs["activities"]) - 1)
+            how += f"; scores differ by {error:.0e} at most"
+        detail = f"{seconds:.1f} s / {ours.seconds:.1f} s; {how}"
         report(f"bw2calc, {path} path / assess", seconds / ours.seconds, detail=detail, **target)
     report("assess: peak memory", ours.gigabytes, at_most=2, unit="GB")
     report("ingest: peak memory", reading.gigabytes, unit="GB", detail=f"{reading.seconds:.1f} s")
@@ -167,6 +176,14 @@ def score_with_bw2calc(path, folder):
     import bw2calc
 
     solver = "PARDISO" if bw2calc.PYPARDISO else "UMFPACK" if bw2calc.UMFPACK else "SuperLU"
+
+    def give_up():
+        print(json.dumps({"how": f"a lower bound: stopped unfinished, with {solver}"}), flush=True)
+        os._exit(0)
+
+    timer = threading.Timer(PATIENCE, give_up)
+    timer.daemon = True
+    timer.start()
     package, activities, loop = datapackage(folder), range(ACTIVITIES), 0
     if path == "fastest" and solver != "SuperLU":
         how = f"FastScoresOnlyMultiLCA, adjoint, {solver}"

@@ -72,7 +72,11 @@ def test_a_fallback_is_labelled(assessed):
         assessed,
         "select flow, location, factor_location from v1.applied_factor where is_fallback"
         " order by all",
-    ) == [("Water, river", "CL", None), ("Water, river", "US-OH", "US"), ("Water, river, PE", "PE", None)]
+    ) == [
+        ("Water, river", "CL", None),
+        ("Water, river", "US-OH", "US"),
+        ("Water, river, PE", "PE", None),
+    ]
 
 
 def test_flows_without_a_factor_stand_beside_the_score(assessed):
@@ -162,7 +166,7 @@ def test_a_mapping_is_reused_with_its_rules_until_it_is_stale(ws, cli, tmp_path)
     assert "Using the mapping 'inv_to_m'" in cli("assess", "inv", "m").err
     assert scores(ws) == {"A": 1}
     ingest_text(ws, "own", rule.format("Sulfur hexafluoride"))
-    assert "Stored the mapping 'inv_to_m'" in cli("assess", "inv", "m").err
+    assert "Made the mapping 'inv_to_m'" in cli("assess", "inv", "m").err
     assert scores(ws) == {"A": 20_000}
     ws.assess("inv", "m", rules=write(tmp_path / "trial.csv", rule.format("Carbon dioxide")))
     assert scores(ws) == {"A": 1}

@@ -35,6 +35,10 @@ INVENTORY = f"""
     Smelter,DE,input,slag,,-4,kg
     Foundry,DE,reference,f,,1,kg
     Foundry,DE,coproduct,slag,,6,kg
+    Slagworks,DE,reference,slag,,1,kg
+    Slagworks,DE,{CO2},9,kg
+    Paver,DE,reference,k,,1,kg
+    Paver,DE,input,slag,,2,kg
     Saver,DE,reference,g,,1,kg
     Saver,DE,avoided,power,,100,kWh,Hydro
     Saver,DE,{CO2},3,kg
@@ -85,6 +89,7 @@ def score(assessed):
         pytest.param("Dump", 0.5, id="negative reference product"),
         pytest.param("Smelter", 2, id="waste as negative input"),
         pytest.param("Foundry", 3, id="unmarked waste is no co-product"),
+        pytest.param("Paver", 18, id="an input comes from a maker, not a treatment"),
         pytest.param("Saver", 2, id="avoided product"),
         pytest.param("Reuser", -3, id="avoided treatment"),
         pytest.param("Dairy | cheese", 8, id="own factors"),
@@ -206,6 +211,7 @@ def test_an_activity_can_be_kept_from_supplying_itself(ws):
 
 def test_a_provider_without_output_is_named(ws, cli):
     ingest_inventory(
-        ws, f"Idle,,reference,a,,0,kg\nIdle,,{CO2},1,kg\nUser,,reference,b,,1,kg\nUser,,input,a,,1,kg"
+        ws,
+        f"Idle,,reference,a,,0,kg\nIdle,,{CO2},1,kg\nUser,,reference,b,,1,kg\nUser,,input,a,,1,kg",
     )
     assert "singular: the output of 'Idle' is zero" in cli("assess", "inv", "m").err

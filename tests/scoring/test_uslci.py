@@ -72,7 +72,9 @@ def test_scores_equal_those_of_bw2calc(uslci):
         (item, indicator): value
         for item, indicator, value in rows(uslci, "select item_id, indicator, value from v1.impact")
     }
-    ours = np.array([[stored[item, label] for label in model.indicators] for item in model.item_ids])
+    ours = np.array(
+        [[stored[item, label] for label in model.indicators] for item in model.item_ids]
+    )
     is_zero = ours == 0
     assert is_zero.mean() < 0.5
     # bw2calc's pivoting leaves rounding noise, also where a score is zero. It is tiny beside the

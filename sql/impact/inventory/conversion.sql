@@ -32,7 +32,9 @@ recombined as (
             exchange.activity_key = half.activity_key
             and exchange.flow_id = half.flow_id
             and exchange.location is not distinct from half.location
-    window same_half as (partition by half.activity_key, half.location, half.flow_id, target_flow_id)
+    window same_half as (
+        partition by half.activity_key, half.location, half.flow_id, target_flow_id
+    )
 ),
 
 remainder as (
@@ -43,9 +45,7 @@ remainder as (
     where used is null or abs(exchange.amount - used) > 1e-9 * abs(exchange.amount)
 ),
 
-way as (
-    select * from impact.conversion_way(inventory, mapping_id)
-),
+way as (select * from impact.conversion_way(inventory, mapping_id)),
 
 entry as (
     select * exclude (is_from), if(is_from, amount * conversion_factor, null) as target_amount

@@ -30,12 +30,16 @@ term as (
     select entry.*, indicator, own_amount * value as score_before, 0 as score_after
     from entry
     inner join factor_before as factor on source_flow_id = flow_id
-    where value is not null and (not is_regional or entry.location is not distinct from factor.location)
+    where
+        value is not null
+        and (not is_regional or entry.location is not distinct from factor.location)
     union all
     select entry.*, indicator, 0, coalesce(target_amount, 0) * value
     from entry
     inner join factor_after as factor on target_flow_id = flow_id
-    where value is not null and (not is_regional or place_after is not distinct from factor.location)
+    where
+        value is not null
+        and (not is_regional or place_after is not distinct from factor.location)
 ),
 
 by_flow as (

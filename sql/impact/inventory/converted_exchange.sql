@@ -5,6 +5,7 @@ with entry as (
     select
         entry.*,
         written.is_input,
+        written.is_reference,
         written.comment,
         written.extra,
         format(
@@ -38,6 +39,7 @@ merged as (
         target_location as location,
         coalesce(list_sum(list_sort(list(target_amount))), 0) as amount,
         bool_and(is_input) as was_input,
+        bool_or(is_reference) as is_reference,
         list_sort(list_distinct(list(comment))) as comments,
         first(extra order by origin, extra) as extra,
         list_sort(list(origin)) as origins
@@ -50,6 +52,7 @@ select
     merged.position,
     merged.flow_id,
     coalesce(direction = 'resource', was_input) as is_input,
+    is_reference,
     amount,
     flow.unit,
     location,

@@ -9,19 +9,18 @@ with used as (
         and flow_id in (select flow_id from core.exchange where dataset_id = inventory)
 ),
 
-listed as (select flow_id, name, context, unit from identity.flow where dataset_id = list_id),
-
-by_id as (
-    select used.*, listed.flow_id as list_flow_id, listed.name as list_name, listed.unit as list_unit
-    from used
-    inner join listed using (flow_id)
+listed as (
+    select flow_id as list_flow_id, name as list_name, context as list_context, unit as list_unit
+    from identity.flow
+    where dataset_id = list_id
 ),
 
+by_id as (select * from used inner join listed on flow_id = list_flow_id),
+
 by_name as (
-    select used.*, listed.flow_id as list_flow_id, listed.name as list_name, listed.unit as list_unit
+    select *
     from (select * from used anti join by_id using (flow_id)) as used
-    inner join listed
-        on lower(used.name) = lower(listed.name) and lower(used.context) = lower(listed.context)
+    inner join listed on lower(name) = lower(list_name) and lower(context) = lower(list_context)
     qualify count(*) over (partition by used.flow_id) = 1
 ),
 

@@ -20,7 +20,8 @@ need as materialized (
     select
         exchange.*,
         activity.location,
-        if(linking = 'others', exchange.activity_key, null) as barred
+        if(linking = 'others', exchange.activity_key, null) as barred,
+        (supply > 0) != is_avoided as is_given_off
     from impact.product_exchange(inventory) as exchange
     inner join core.activity as activity
         on activity.dataset_id = inventory and exchange.activity_key = activity.activity_key
@@ -41,8 +42,9 @@ named as (
 ),
 
 -- An activity_id may stand for several activities, between which the same order decides.
+-- What is given off goes to a treatment first; what is taken in is never guessed to come from one.
 question as (
-    select distinct product_id, location, makers, barred
+    select distinct product_id, location, makers, barred, is_given_off
     from need
     left join named using (provider_id, product_id)
     where if(makers is null, linking != 'provider', len(makers) > 1)
@@ -54,11 +56,15 @@ best as (
     inner join output using (product_id)
     where
         item_key is not null
-        and coalesce(item_key in makers, output.activity_key is distinct from barred)
+        and coalesce(
+            item_key in makers,
+            output.activity_key is distinct from barred and (is_given_off or amount >= 0)
+        )
     qualify rank() over (
-        partition by product_id, question.location, makers, barred
+        partition by product_id, question.location, makers, barred, is_given_off
         order by
             amount = 0,
+            amount > 0,
             not coalesce(output.location = question.location, false),
             not is_market,
             not is_reference
@@ -66,7 +72,8 @@ best as (
 ),
 
 answer as (
-    select product_id, location, makers, barred, list(item_key order by item_key) as best
+    select product_id, location, makers, barred, is_given_off, list(item_key order by item_key)
+        as best
     from best
     group by all
 ),
@@ -90,6 +97,7 @@ linked as (
             and need.location is not distinct from answer.location
             and named.makers is not distinct from answer.makers
             and need.barred is not distinct from answer.barred
+            and need.is_given_off = answer.is_given_off
 )
 
 select

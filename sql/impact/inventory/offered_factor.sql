@@ -24,7 +24,14 @@ left join impact.located_flow(matching.target_of(source)) as target
     on mapped.target_flow_id = target.flow_id
 where dataset_id = source
 union all
-select flow_id, indicator, factor.location, flow_id, value, coalesce(factor.location, own.location), null
+select
+    flow_id,
+    indicator,
+    factor.location,
+    flow_id,
+    value,
+    coalesce(factor.location, own.location),
+    null
 from core.factor as factor
 left join impact.located_flow(source) as own using (flow_id)
 where dataset_id = source

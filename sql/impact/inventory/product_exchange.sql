@@ -15,8 +15,9 @@ ratio as (
 
 -- ecoinvent does not mark its wastes: their treatments have a negative reference product.
 treated as (
-    select distinct product_id from exchange where is_reference and is_input = (amount > 0)
-    and amount != 0
+    select distinct product_id
+    from exchange
+    where is_reference and if(is_input, amount, -amount) > 0
 )
 
 select

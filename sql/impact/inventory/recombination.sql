@@ -1,7 +1,7 @@
 -- One row per (activity_key, from_flow_id, to_flow_id, location) that the MULTIMATCH rules of a
 -- mapping join into one flow, with the amount in the unit of that flow. Equal amounts pair up
--- first. The rest is shared in proportion, from_i × to_j / max(Σ from, Σ to), over the pairs that
--- have a rule, so that no more is used of a flow than there is.
+-- first. The rest is shared in proportion, from × to / max(Σ from, Σ to), over the pairs
+-- that have a rule, so that no more is used of a flow than there is.
 create or replace macro impact.recombination(inventory, mapping_id) as table
 with stated as (
     select use.source_flow_id, use.target_flow_id, conversion_factor
@@ -22,6 +22,8 @@ half as (
         min(ratio * coalesce(conversion_factor, identity.unit_ratio(source.unit, target.unit)))
             as factor
     from stated
+    anti join (select * from core.match where dataset_id = mapping_id and status = 'blocked')
+        using (source_flow_id)
     inner join impact.flow_on_list(inventory, matching.source_of(mapping_id)) as listed
         on source_flow_id = list_flow_id
     inner join identity.flow as source

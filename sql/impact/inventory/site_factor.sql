@@ -53,7 +53,9 @@ nearest as (
     select *
     from ranked
     where distance is not null
-    qualify row_number() over (partition by site_key, indicator, target_flow_id order by distance) = 1
+    qualify row_number() over (
+        partition by site_key, indicator, target_flow_id order by distance
+    ) = 1
 ),
 
 -- A lone candidate is in doubt against no match at all.

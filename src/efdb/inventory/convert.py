@@ -84,7 +84,9 @@ def _rewrite(
             f" where dataset_id = {origin.id:d} and {condition}",
         )
 
-    session.insert("conversion", key, f"from impact.placed_conversion({inventory.id}, {mapping.id})")
+    session.insert(
+        "conversion", key, f"from impact.placed_conversion({inventory.id}, {mapping.id})"
+    )
     if not session.value(
         "select count(target_flow_id) from core.conversion where dataset_id = ?", key
     ):
@@ -110,7 +112,9 @@ def _rewrite(
         ("context", "context_key", "flow"),
     ):
         copy(
-            table, flow_list, f"{column} in (select {column} from core.{user} where dataset_id = {key})"
+            table,
+            flow_list,
+            f"{column} in (select {column} from core.{user} where dataset_id = {key})",
         )
     identity.refresh(session)
 
@@ -161,7 +165,9 @@ def _compare(
     checks.refuse_factorless(session, inventory, own, found)
     flows = session.column(
         """
-        select format('{} [{}]', coalesce(source_name, target_name), coalesce(source_context, target_context))
+        select format(
+            '{} [{}]', coalesce(source_name, target_name), coalesce(source_context, target_context)
+        )
         from v1.conversion_difference where inventory = ? group by all order by count(*) desc, 1
         """,
         converted.name,

@@ -10,7 +10,7 @@ Pivots stay on the diagonal. That is stable for a productive system, does not de
 of the items, and leaves a true zero exactly zero.
 """
 
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from scipy.linalg import solve_triangular
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
-Matrix = sparse.csc_array
+Matrix: TypeAlias = sparse.csc_array
 Vectors = NDArray[np.float64]
 Keys = NDArray[np.intp]
 
@@ -56,7 +56,9 @@ class BorderedLU:
         solution = np.empty_like(rhs)
         inner = self._lu.solve(rhs[self._inner], trans)
         if len(self._border):
-            down, up = (self._below, self._right) if trans == "N" else (self._right.T, self._below.T)
+            down, up = (
+                (self._below, self._right) if trans == "N" else (self._right.T, self._below.T)
+            )
             border = rhs[self._border] - down @ inner
             for is_lower in (True, False) if trans == "N" else (False, True):
                 border = _substitute(self._schur, border, is_lower, trans)

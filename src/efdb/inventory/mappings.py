@@ -109,7 +109,7 @@ def mapping_onto(
             return mapping
     mapping = map_flows(session, inventory, target, rules=rules, profile=profile, name=name)
     summary = session.value("select summary from core.dataset where dataset_id = ?", mapping.id)
-    note(f"Stored the mapping '{mapping.name}': {summary.rpartition(': ')[2]}.")
+    note(f"Made the mapping '{mapping.name}': {summary.rpartition(': ')[2]}.")
     return mapping
 
 

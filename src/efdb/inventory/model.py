@@ -53,7 +53,9 @@ def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
         read_matrix(session, f"impact.technosphere({keys})", (size, size)),
         read_matrix(session, f"impact.biosphere({keys})", (site_count, size)),
         indicators,
-        *map(by_site, ("value", "low", "high")),
+        factors=by_site("value"),
+        lows=by_site("low"),
+        highs=by_site("high"),
         gaps=np.unique(sites[np.asarray(applied["is_gap"])]),
     )
 

@@ -145,7 +145,10 @@ def _contributions(
 ) -> Iterator[pa.Table]:
     """By flow, c_f · (B x)_f; by activity, (Bᵀ c)_i · x_i. Either adds up to the score."""
     direct = model.emissions.T @ model.factors
-    for kind, sizes, intensities in (("flow", amounts, model.factors), ("activity", supply, direct)):
+    for kind, sizes, intensities in (
+        ("flow", amounts, model.factors),
+        ("activity", supply, direct),
+    ):
         for indicator, intensity in zip(model.indicators, intensities.T, strict=True):
             keys = np.flatnonzero(intensity)
             values = sizes[keys] * intensity[keys, None]

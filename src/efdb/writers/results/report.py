@@ -108,7 +108,8 @@ def _contributions(
             where result = $1
         ),
         bar as (
-            select item_id, chart, is_shown, if(is_shown, name, 'All others') as bar, sum(value) as size
+            select item_id, chart, is_shown, if(is_shown, name, 'All others') as bar,
+                sum(value) as size
             from part group by all
         )
         select item_id, chart, list((bar, size) order by not is_shown, abs(size) desc, bar)
@@ -120,7 +121,9 @@ def _contributions(
     parts: dict[str, dict[str, list[Any]]] = {}
     for item_id, chart, bars in rows:
         parts.setdefault(item_id, {})[chart] = [
-            cell for name, size in bars for cell in (names.setdefault(name, len(names)), _short(size))
+            cell
+            for name, size in bars
+            for cell in (names.setdefault(name, len(names)), _short(size))
         ]
     return {"names": list(names), "parts": parts}, len(rows) == MOST_CONTRIBUTIONS // _BARS
 
