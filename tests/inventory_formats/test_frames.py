@@ -196,7 +196,7 @@ def test_other_frames_in_the_folder_are_left_alone(shared, load, frames):
 def test_exported_frames_score_as_the_inventory_does(shared, load, tmp_path):
     gas = '"Carbon dioxide, fossil",air'
     table = f"""
-        activity,type,flow,context,amount,unit
+        activity,type,flow,context,amount,unit,allocation
         Plant,reference,Part,,2,kg
         Plant,input,Power,,3600,kJ
         Plant,avoided,Heat,,1,MJ
@@ -205,7 +205,8 @@ def test_exported_frames_score_as_the_inventory_does(shared, load, tmp_path):
         Grid,reference,Power,,1,kWh
         Grid,input,Part,,0.01,kg
         Grid,elementary,{gas},0.5,kg
-        Boiler,reference,Heat,,1,MJ
+        Boiler,reference,Heat,,1,MJ,1
+        Boiler,coproduct,Ash,,1,kg,0
         Boiler,elementary,{gas},0.1,kg
         Furnace,treated,Scrap,,2,kg
         Furnace,elementary,{gas},1,kg
@@ -216,16 +217,17 @@ def test_exported_frames_score_as_the_inventory_does(shared, load, tmp_path):
 
     def scores(inventory):
         shared.assess(inventory, method, name=f"{inventory}_scores")
-        query = "select item, value from v1.impact where result = ? and indicator like '%GWP100'"
+        query = "select item_id, value from v1.impact where result = ? and indicator like '%100'"
         return dict(rows(shared, query, f"{inventory}_scores"))
 
     original = load(write(tmp_path / "plant.csv", table))
     expected = scores(original)
-    assert expected["Plant"] == pytest.approx((0.5 - 0.1 + 2 + 0.25) / (2 - 0.01))
+    assert max(expected.values()) == pytest.approx((0.5 - 0.1 + 2 + 0.25) / (2 - 0.01))
     shared.export(original, tmp_path / "lists.zip")
     shared.export(f"{original}_scores", tmp_path / "solved", format="frames")
-    assert scores(load(tmp_path / "lists.zip")) == pytest.approx(expected)
+    unallocated = {item: value for item, value in expected.items() if "/" not in item}
+    assert scores(load(tmp_path / "lists.zip")) == pytest.approx(unallocated)
     assert scores(load(tmp_path / "solved")) == pytest.approx(expected)
     (cumulative,) = read_csv(tmp_path / "solved" / "G_act.csv")
     del cumulative["id"]
-    assert sorted(map(float, cumulative.values())) == pytest.approx(sorted(expected.values()))
+    assert {item: float(value) for item, value in cumulative.items()} == pytest.approx(expected)

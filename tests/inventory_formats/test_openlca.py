@@ -180,6 +180,22 @@ def test_unequal_factors_are_neither_added_nor_picked(read, tmp_path, caplog):
     assert "unequal factors in 1 case" in caplog.text
 
 
+def test_flows_given_by_id_are_described_by_a_list(read, tmp_path, caplog):
+    factors = [{"flow": {"@id": "m"}, "unit": {"name": "kg"}, "value": 30}]
+    category = {"@type": "ImpactCategory", "@id": "w", "name": "Warming", "impactFactors": factors}
+    (tmp_path / "one.json").write_text(json.dumps(category))
+    (tmp_path / "list.csv").write_text(
+        "Flowable,CASNo,Unit,Context,FlowUUID\nMethane,74-82-8,kg,air,m\n"
+    )
+    found = read(tmp_path / "one.json", flow_list=str(tmp_path / "list.csv"))
+    assert found.columns("flow", "flow_id", "name", "cas", "context") == [
+        ("m", "Methane", "74-82-8", "air")
+    ]
+    assert not caplog.text
+    read(tmp_path / "one.json")
+    assert "--set flow_list=FILE" in caplog.text
+
+
 def process(**exchange):
     flow = {"@id": "w", "name": "Water", "flowType": "ELEMENTARY_FLOW", "refUnit": "m3"}
     flow["categoryPath"] = ["resource", "water"]

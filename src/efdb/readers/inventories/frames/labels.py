@@ -39,8 +39,11 @@ class Labels:
         self._by_label: dict[str, list[Activity]] = {}
         spellings = [_spellings(row) for row in rows]
         uses = Counter(label for labels in spellings for label in set(labels))
+        indexes = Counter(row["index"] for row in rows)
         for index, (row, labels) in enumerate(zip(rows, spellings, strict=True)):
             key = next((label for label in labels if uses[label] == 1), None)
+            if row["index"] and indexes[row["index"]] == 1:
+                key = row["index"]
             if key is None:
                 table.fail(
                     index, "activityId", "recurs with the same product and geography. Keep one row"

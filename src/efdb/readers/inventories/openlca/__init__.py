@@ -5,6 +5,7 @@ from efdb.readers.inventories.inventory import FLOWS, flow_list
 from efdb.readers.inventories.method import METHOD
 from efdb.readers.inventories.openlca import methods, processes
 from efdb.readers.inventories.openlca.flows import Flows
+from efdb.readers.inventories.openlca.listed_flows import FLOW_LIST
 from efdb.readers.inventories.openlca.package import Package, holds
 from efdb.readers.reader import Reader
 from efdb.readers.source import Source
@@ -21,7 +22,7 @@ READERS = [
         "openLCA JSON-LD 1 or 2 processes",
         processes.read,
         lambda source: holds(source, "Process"),
-        settings=[FLOWS],
+        settings=[FLOWS, FLOW_LIST],
     ),
     Reader(
         "jsonld-method",
@@ -29,7 +30,7 @@ READERS = [
         "openLCA JSON-LD impact methods, with normalisation and weighting sets",
         methods.read,
         lambda source: holds(source, "ImpactCategory", "ImpactMethod"),
-        settings=[METHOD],
+        settings=[METHOD, FLOW_LIST],
     ),
     Reader(
         "jsonld-flows",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from efdb.errors import InputError, some
 from efdb.messages import counted, warn
+from efdb.readers.inventories.openlca.listed_flows import FLOW_LIST, FlowList
 from efdb.readers.inventories.openlca.package import Json, Package, flag, id_of, name_of, reading
 from efdb.readers.inventories.records import UNKNOWN_UNIT, Flow, Product
 from efdb.readers.inventories.values import number, text
@@ -22,10 +23,13 @@ class _UnitGroup:
 class Flows:
     def __init__(self, package: Package) -> None:
         self.package = package
+        path = package.source.options.settings.get(FLOW_LIST.name)
+        self._list = FlowList(path) if path else None
+        self.properties = {"flow_list_checksum": self._list.checksum} if self._list else {}
         self._items: dict[str, Flow | Product] = {}
         self._undefined: dict[str, Flow | Product] = {}
         # For each flow, its amount of each property per reference unit; that property is first.
-        self._properties: dict[str, dict[str | None, float]] = {}
+        self._amounts: dict[str, dict[str | None, float]] = {}
         groups = {}
         for label, group in package.each("UnitGroup"):
             with reading(label):
@@ -50,6 +54,8 @@ class Flows:
         if not reference or (flow_id := id_of(reference)) is None:
             raise InputError(f"{place} names no flow. Give it one, or remove it.")
         item = self._items.get(flow_id) or self._undefined.get(flow_id)
+        if item is None and self._list and (item := self._list.get(flow_id)):
+            self._items[flow_id] = item
         if item is None:
             is_factor = "value" in entry or "formula" in entry
             own_unit = text(reference.get("refUnit")) or UNKNOWN_UNIT
@@ -57,7 +63,7 @@ class Flows:
             self._undefined[flow_id] = item
         if item.unit == UNKNOWN_UNIT and unit:
             item.unit = unit
-        properties = self._properties.get(flow_id, {})
+        properties = self._amounts.get(flow_id, {})
         main = next(iter(properties), None)
         quantity = id_of(entry.get("flowProperty")) or main
         group, per_unit = self._groups.get(quantity), properties.get(quantity)
@@ -80,8 +86,8 @@ class Flows:
         nameless = [key for key, item in self._undefined.items() if item.name == key]
         if nameless:
             warn(
-                f"{label} gives only the ids of {counted(len(nameless), 'flow')}, so they match"
-                " only a list or inventory with the same ids."
+                f"{label} gives only the ids of {counted(len(nameless), 'flow')}, which cannot be"
+                " mapped. Name the list that they come from with --set flow_list=FILE."
             )
         if named := sorted(i.name for key, i in self._undefined.items() if i.name != key):
             warn(
@@ -98,7 +104,7 @@ class Flows:
             for f in factors
         }
         main = next(iter(amounts.values()), 1.0) or 1.0
-        self._properties[flow_id] = {key: amount / main for key, amount in amounts.items()}
+        self._amounts[flow_id] = {key: amount / main for key, amount in amounts.items()}
         groups = [self._groups.get(quantity) for quantity in amounts]
         if groups and groups[0]:
             item = self._item(flow, flow_id, groups[0].unit)

@@ -54,7 +54,7 @@ def read(source: Source) -> Parsed:
     if missing:
         warn(f"{source.label} lacks the impact categories {some(map(repr, missing))}.")
     flows.report()
-    return method.parsed()
+    return Parsed(method.parsed().tables, flows.properties)
 
 
 _Heading = tuple[str, str | None]

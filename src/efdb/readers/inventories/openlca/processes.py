@@ -28,7 +28,9 @@ def read(source: Source) -> Parsed:
         note_methods(source, package.count("ImpactCategory"))
 
     keeps_all = source.options.settings["flows"] == "all"
-    return inventory(source.label, activities(), flows.defined if keeps_all else list)
+    parsed = inventory(source.label, activities(), flows.defined if keeps_all else list)
+    parsed.properties |= flows.properties
+    return parsed
 
 
 def _activity(process: Json, label: str, package: Package, flows: Flows) -> Activity:
