@@ -93,7 +93,9 @@ def test_three_openlca_columns_serve_as_rules(ws, load, tmp_path):
         source=f"Flowable,Unit,Context,FlowUUID\nSoot,kg,air,{ONE}",
         target=f"Flowable,Unit,Context,FlowUUID\nBlack carbon,g,air,{TWO}",
     )
-    ws.map("source", "target", name="m", rules=write(tmp_path / "o.csv", f"{ONE.upper()};{TWO};900"))
+    ws.map(
+        "source", "target", name="m", rules=write(tmp_path / "o.csv", f"{ONE.upper()};{TWO};900")
+    )
     assert rows(ws, MATCHES, "m")[0][-4:] == ("Black carbon", "air", "g", 900)
 
 
@@ -104,11 +106,22 @@ def test_a_randonneur_entry_by_name_holds_in_every_context(ws, load, tmp_path):
         target="Flowable,Unit,Context\nBlack carbon,kg,air\nBlack carbon,kg,water",
     )
     entry = {"source": {"name": "Soot"}, "target": {"name": "Black carbon"}}
-    ws.map("source", "target", name="m", rules=write(tmp_path / "r.json", json.dumps({"update": [entry]})))
+    ws.map(
+        "source",
+        "target",
+        name="m",
+        rules=write(tmp_path / "r.json", json.dumps({"update": [entry]})),
+    )
     assert sorted(row[6:8] for row in rows(ws, MATCHES, "m")) == [
         ("Black carbon", "air"),
         ("Black carbon", "water"),
     ]
+
+
+def test_a_randonneur_factor_of_nan_is_not_convertible(ws, tmp_path):
+    entry = {"source": {"name": "Gas"}, "target": {}, "conversion_factor": float("nan")}
+    ws.ingest(write(tmp_path / "r.json", json.dumps({"update": [entry]})))
+    assert rows(ws, "select status, conversion_factor from v1.match") == [("unconvertible", None)]
 
 
 @pytest.mark.parametrize(

@@ -143,10 +143,12 @@ def test_without_a_verdict_it_is_the_mapped_file(exported, tmp_path, caplog):
 
 def test_each_verdict_settles_all_contexts_and_keeps_its_signature(reviewed):
     assert outcome(reviewed) == AFTER_FIRST_ROUND
-    columns = "verdict, mapper, verifier, last_updated, source_rating, target_rating, columns('memo')"
-    assert rows(reviewed, f"select distinct {columns} from v1.match where source_name='Benzene'") == [
-        ("accept", "AB", "CD", "2025-03-01", "A", "B", "one", "two", "three", "four")
-    ]
+    columns = (
+        "verdict, mapper, verifier, last_updated, source_rating, target_rating, columns('memo')"
+    )
+    assert rows(
+        reviewed, f"select distinct {columns} from v1.match where source_name='Benzene'"
+    ) == [("accept", "AB", "CD", "2025-03-01", "A", "B", "one", "two", "three", "four")]
     assert rows(
         reviewed,
         "select distinct source_name, match_condition, conversion_factor, last_updated is not null"
@@ -195,12 +197,16 @@ def test_a_second_round_keeps_the_first_but_for_what_it_overturns(
 
 def test_two_reviewers_who_disagree_are_reported(exported, tmp_path, fill):
     ws = copy_of(exported, tmp_path)
-    for number in (1, 2):
-        edit = ("Mecoprop", {"Verdict": "retarget", "NewTarget": number})
-        ws.ingest(fill(book_of(ws), edit, to=tmp_path / f"by_{number}.xlsx"))
+    for number, verdict in enumerate(["accept", "block"], 1):
+        edits = [
+            ("Mecoprop", {"Verdict": "retarget", "NewTarget": number}),
+            ("Toluene", {"Verdict": verdict}),
+            ("Benzene", {"Verdict": "accept"}),
+        ]
+        ws.ingest(fill(book_of(ws), *edits, to=tmp_path / f"by_{number}.xlsx"))
     ws.map("source", "target", name="m")
     assert outcome(ws)["s3"] == "ambiguous"
-    assert ws.check("m", only="conflicting_rows").flowable.tolist() == ["Mecoprop"]
+    assert ws.check("m", only="conflicting_rows").flowable.tolist() == ["Mecoprop", "Toluene"]
 
 
 def test_a_verdict_on_one_flow_is_an_exception_to_its_groups(exported, tmp_path, fill):
@@ -211,11 +217,12 @@ def test_a_verdict_on_one_flow_is_an_exception_to_its_groups(exported, tmp_path,
         ({"FlowId": "s8"}, {"Verdict": "retarget", "NewTarget": "Xylene"}),
         ({"FlowId": "s3"}, {"Verdict": "retarget", "NewTargetId": "t6"}),
         ({"FlowId": "s2"}, {"Verdict": "reject"}),
+        ({"FlowId": "s1"}, {"Verdict": "retarget", "NewTargetId": "t2"}),
         sheet="Flows",
     )
     now = review_and_map(ws)
     assert [now[f"s{n}"] for n in (8, 9, 3, 4, 1, 2)] == [
-        *("t12", "blocked", "t6", "ambiguous", "t1", "unmapped")
+        *("t12", "blocked", "t6", "ambiguous", "t2", "unmapped")
     ]
 
 
@@ -235,6 +242,22 @@ def test_verdicts_correct_a_published_mapping(exported, tmp_path, load, fill, sh
     now = review_and_map(ws, path, rules="published")
     assert (now["s1"], now["s2"]) == ("t1", "t2")
     assert "overruled by the verdict" in rows(ws, "select problem from v1.rule_problem")[0][0]
+
+
+def test_a_split_is_accepted_whole_with_one_part_changed(exported, tmp_path, load, fill):
+    ws = load(
+        copy_of(exported, tmp_path),
+        split="""
+        RuleType,SourceFlowUUID,TargetFlowUUID,ConversionFactor
+        ONE2MANY_FLOW_MANUAL,s6,t8,0.75
+        ONE2MANY_FLOW_MANUAL,s6,t1,0.25
+        """,
+    )
+    ws.map("source", "target", name="m", rules="split")
+    edit = ({"FlowId": "s6", "TargetId": "t8"}, {"Verdict": "accept", "NewFactor": 0.5})
+    review_and_map(ws, fill(ws.export("m", book_of(ws)), edit, sheet="Flows"), rules="split")
+    parts = "select target_flow_id, conversion_factor, verdict from v1.match where status = 'split'"
+    assert sorted(rows(ws, parts)) == [("t1", 0.25, "accept"), ("t8", 0.5, "accept")]
 
 
 def test_accepting_every_row_changes_no_factor(ws, load, fill, sheet_rows):

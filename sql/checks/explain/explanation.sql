@@ -12,13 +12,21 @@ target as (
     where dataset_id = matching.target_of(mapping_id)
 ),
 
+target_flow as (
+    select flow_id as target_flow_id, name, context
+    from identity.flow
+    where dataset_id = matching.target_of(mapping_id)
+),
+
 factor as (
     select
         flow_id as source_flow_id,
         target_flow_id,
         concat_ws(' in ', indicator, location) as subject,
-        format('{:.6g} = {:.6g} × {:.6g}', value, conversion_factor, method_value) as detail
+        format('{:.6g} = {:.6g} × {:.6g} of {}', value, conversion_factor, method_value, name)
+            as detail
     from impact.mapped_factor
+    inner join target_flow using (target_flow_id)
     where dataset_id = mapping_id
     union all
     select flow_id, null, concat_ws(' in ', indicator, location), format('{:.6g}', value)
@@ -40,11 +48,7 @@ candidate as (
         if(count(*) = 1, min(target_flow_id), null) as target_flow_id
     from query_table(rivals)
     inner join target using (target_flowable_key)
-    left join (
-        select flow_id as target_flow_id, context
-        from identity.flow
-        where dataset_id = matching.target_of(mapping_id)
-    ) using (target_flow_id)
+    left join target_flow using (target_flow_id)
     where outcome != 'won'
     group by source_flow_id, subject, outcome, reason
 ),

@@ -25,6 +25,9 @@ def find(
     session: Session, dataset: Dataset, only: Sequence[str] = (), skip: Sequence[str] = ()
 ) -> None:
     """Fill the temporary table `finding`. Each view is asked for this dataset alone."""
+    has_flows = session.value("select count(*) from core.context where dataset_id = ?", dataset.id)
+    if not has_flows and dataset.kind not in ("mapping", "rules"):
+        raise InputError(f"'{dataset.name}' is of kind {dataset.kind} and has no flows to check.")
     names = check_names(session)
     for name in (*only, *skip):
         if name not in names:

@@ -29,7 +29,10 @@ _TEXTS = [
     *(f"{side}_{key}" for side in ("source", "target") for key in _LABELS),
     *("place", "memo_mapper"),
 ]
-_SCHEMA = pa.schema({**dict.fromkeys(_TEXTS, pa.string()), "conversion_factor": pa.float64()})
+_SCHEMA = pa.schema(
+    dict.fromkeys(_TEXTS, pa.string())
+    | {"conversion_factor": pa.float64(), "is_unconvertible": pa.bool_()}
+)
 
 
 def detect(source: Source) -> bool:
@@ -72,7 +75,11 @@ def _rows(package: dict[str, Any], verb: str, label: str) -> Iterator[dict[str, 
         if not (source.get("name") or source.get("flow_id")):
             raise InputError(f"{place}: its source has no name or identifier, so it is no flow.")
         row: dict[str, Any] = {f"source_{key}": value for key, value in source.items()}
-        row |= {"place": place, "memo_mapper": _text(entry.get("comment"))}
+        row |= {
+            "place": place,
+            "memo_mapper": _text(entry.get("comment")),
+            "is_unconvertible": False,
+        }
         if verb == "delete":
             yield row | {"map_type": "NO_FLOW_MATCH_MANUAL"}
             continue
@@ -83,7 +90,7 @@ def _rows(package: dict[str, Any], verb: str, label: str) -> Iterator[dict[str, 
             # As in randonneur, what the target does not give stays as it was.
             flow = source | _flow(target, place, "target")
             factor = _factor(entry, target, place, is_part=verb == "disaggregate")
-            yield row | {f"target_{k}": v for k, v in flow.items()} | {"conversion_factor": factor}
+            yield row | {f"target_{k}": v for k, v in flow.items()} | factor
 
 
 def _flow(given: Any, place: str, side: str) -> dict[str, str]:
@@ -103,15 +110,17 @@ def _flow(given: Any, place: str, side: str) -> dict[str, str]:
     return flow
 
 
-def _factor(entry: Any, target: Any, place: str, *, is_part: bool) -> float | None:
+def _factor(entry: Any, target: Any, place: str, *, is_part: bool) -> dict[str, Any]:
     stated = (target.get("conversion_factor"), entry.get("conversion_factor"))
     choices = (target.get("allocation"),) if is_part else (*stated, target.get("allocation"))
     factor = next((choice for choice in choices if choice is not None), None)
     if factor is None and is_part:
         raise InputError(f"{place}: each of its targets needs an 'allocation'.")
-    if factor is not None and not (type(factor) in (int, float) and abs(factor) < math.inf):
+    if isinstance(factor, float) and math.isnan(factor):
+        return {"is_unconvertible": True}  # how published migrations say N/A
+    if factor is not None and not (type(factor) in (int, float) and abs(factor) < 1e308):
         raise InputError(f"{place}: the factor {factor!r} is not a number.")
-    return None if factor is None else float(factor)
+    return {} if factor is None else {"conversion_factor": float(factor)}
 
 
 def _text(value: Any) -> str | None:

@@ -10,6 +10,7 @@ Row = dict[str, Any]
 
 _SOURCE = ("source_flow_id", "source_name", "source_cas", "source_unit")
 _TARGET = ("target_flow_id", "target_name", "target_cas", "target_unit")
+_MATCHED = ("mapped", "split", "unconvertible")
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def rules_of(verdict: Verdict) -> list[Row]:
         if verdict.is_whole
         else _distinct(_pick(flow, (*_SOURCE, "source_context")) for flow in verdict.flows)
     )
-    matched = [flow for flow in verdict.flows if flow["target_flow_id"]]
+    matched = [flow for flow in verdict.flows if flow["status"] in _MATCHED]
     rules = []
     if verdict.word == "block" or (verdict.word == "accept" and not matched):
         rules = [source | {"rule_type": "NO_FLOW_MATCH_MANUAL"} for source in sources]
@@ -46,8 +47,10 @@ def rules_of(verdict: Verdict) -> list[Row]:
             source | {"rule_type": "FLOWNAME_MANUAL"} | verdict.new_target for source in sources
         ]
     rules = [rule | verdict.stated for rule in rules]
-    if verdict.word in ("reject", "retarget") and verdict.row["status"] != "ambiguous":
-        # Else the old target would remain wherever the new one has no flow or no factor.
+    # After a retarget, the old target would remain wherever the new one has no flow or no factor.
+    # A new target given by id alone may be the old flowable in another context.
+    is_replaced = verdict.new_target.get("target_name") and verdict.row["status"] != "ambiguous"
+    if verdict.word == "reject" or is_replaced:
         old = [flow for flow in matched if not _may_be(flow, verdict.new_target, "target")]
         signed = {k: v for k, v in verdict.stated.items() if k not in _factor(verdict.row)}
         rules += [rule | signed for rule in _rejections(verdict, old, sources)]

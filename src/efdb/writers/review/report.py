@@ -45,7 +45,7 @@ _ROWS = """
         target.context as target_context,
         target_flow_id as target_id,
         format('{:.6g}', conversion_factor) as factor,
-        coalesce(nullif(map_type, 'NO_MAPPING'), evidence, status) as step,
+        if(target_flow_id is null, status, coalesce(map_type, evidence, 'as stated')) as step,
         confidence
     from outcomes
     where is_main
@@ -100,7 +100,7 @@ def _bars(title: str, counts: Sequence[tuple[str, str, int]]) -> alt.Chart:
 
     sizes = _totals([(label, number) for label, _, number in counts])
     order = [label for label, _ in sizes.most_common(_CHARTED_CONTEXTS)]
-    rest = f"({len(sizes) - len(order):,} others)"
+    rest = f"({len(sizes) - len(order):,} more)"
     cells = _totals([((label if label in order else rest, s), n) for label, s, n in counts])
     values = [
         {"label": label, "status": status, "flows": n, "rank": list(_COLOURS).index(status)}
