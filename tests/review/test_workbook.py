@@ -283,10 +283,8 @@ def test_accepting_every_row_changes_no_factor(ws, load, fill, sheet_rows):
     )
     ws.map("source", "target", name="before")
     path = ws.export("before", book_of(ws))
-    assert [(row["Flowable"], row["Doubt"]) for row in sheet_rows(path)][0] == (
-        "Mercury",
-        "large factor",
-    )
+    first = sheet_rows(path)[0]
+    assert (first["Flowable"], first["Doubt"]) == ("Mercury", "large factor")
     review_and_map(ws, fill(path, ({}, {"Verdict": "accept"})))
     assert ws.diff("before", "m", tolerance=0).empty
     assert rows(ws, "select distinct verdict from v1.match where mapping = 'm'") == [("accept",)]
