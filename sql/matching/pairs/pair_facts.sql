@@ -1,0 +1,113 @@
+-- One row per pair of flowable meanings that evidence links in a safe mapping, with the facts
+-- that the guard weighs.
+create or replace macro matching.pair_facts(mapping_id) as table
+with linked as (
+    select
+        source_flowable_key,
+        target_flowable_key,
+        list(step) as steps,
+        list_distinct(list({ 'position': position, 'word': evidence })) as words,
+        bool_and(is_crowded) as is_crowded
+    from matching.link(mapping_id)
+    group by all
+),
+
+flowable as (
+    select
+        *,
+        matching.isomer_marks(plain_name) as marks,
+        -- A sum parameter has no CAS number, and so is not any substance that has one.
+        coalesce(cas, known_cas, if(substance is null, null, 'none')) as usual_cas,
+        -- A CAS number that belongs to another substance than the name is no evidence alone.
+        known_cas is not null
+        and cardinality(qualifiers) = 0
+        and (substance, cas) not in (select (substance, cas) from identity.known_cas)
+        and cas in (select cas from identity.known_cas) as has_foreign_cas
+    from core.flowable_identity
+    left join (select substance, min(cas) as known_cas from identity.known_cas group by all)
+        using (substance)
+    where dataset_id in (matching.source_of(mapping_id), matching.target_of(mapping_id))
+),
+
+pair as materialized (
+    select
+        row_number() over () as pair_key,
+        linked.*,
+        source.context_key as source_context_key,
+        target.context_key as target_context_key,
+        source.part,
+        source.part_count,
+        source.substance,
+        target.substance as target_substance,
+        source.substance is not null and target.substance is not null as is_known_to_both,
+        source.qualifiers as source_qualifiers,
+        target.qualifiers as target_qualifiers,
+        'cas' in steps and source_flowable_key not in (
+            select flowable_key from flowable
+            where
+                dataset_id = matching.source_of(mapping_id)
+                and cas in (select cas from knowledge.element)
+        ) as shares_own_cas
+    from linked
+    inner join core.flowable_meaning as source
+        on
+            source.dataset_id = matching.source_of(mapping_id)
+            and source.flowable_key = source_flowable_key
+    inner join core.flowable_meaning as target
+        on
+            target.dataset_id = matching.target_of(mapping_id)
+            and target.flowable_key = target_flowable_key
+    where target.part_count = 1
+),
+
+proxy as (
+    select
+        substance,
+        proxy as target_substance,
+        min(cost) as cost,
+        arg_min(match_condition, cost) as match_condition
+    from knowledge.proxy
+    group by all
+)
+
+select
+    pair.*,
+    source,
+    target,
+    verdict,
+    proxy.cost as proxy_cost,
+    proxy.match_condition as proxy_condition,
+    'name' in steps as has_name,
+    'cas' in steps as has_cas,
+    'known cas' in steps as has_known_cas,
+    source.has_foreign_cas or target.has_foreign_cas as has_foreign_cas,
+    'second cas' in steps as has_second_cas,
+    'target synonym' in steps or 'source synonym' in steps as has_synonym,
+    -- An element, its ions and its ores all have numbers of their own.
+    coalesce(source.usual_cas != target.usual_cas, false)
+    and not (has_second_cas or has_known_cas)
+    and not is_known_to_both as has_other_cas,
+    list_has_any(source.variants, target.variants) as has_same_words,
+    pair.substance is not null and pair.target_substance is null and not has_name as is_unread,
+    -- The name is that of a mixture, but the CAS number says which isomer is meant.
+    has_cas
+    and proxy.cost is null
+    and coalesce(member.match_condition = '<', false)
+    and source.cas in (select cas from identity.known_cas where substance = member.substance)
+        as is_named_by_cas
+from pair
+inner join flowable as source
+    on
+        source.dataset_id = matching.source_of(mapping_id)
+        and source.flowable_key = source_flowable_key
+inner join flowable as target
+    on
+        target.dataset_id = matching.target_of(mapping_id)
+        and target.flowable_key = target_flowable_key
+left join proxy
+    on pair.substance = proxy.substance and pair.target_substance = proxy.target_substance
+left join proxy as member
+    on pair.substance = member.target_substance and pair.target_substance = member.substance
+left join matching.qualifier_verdict(
+    'pair', if(matching.targets_method(mapping_id), 'method', 'list')
+) as verdict using (pair_key);
