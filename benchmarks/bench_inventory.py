@@ -140,7 +140,8 @@ def run(folder):
         seconds, how = cost.seconds, facts["how"]
         if "loop" in facts:
             theirs = np.load(folder / "scores.npz")
-            error = np.abs(scores[theirs["activities"]] / theirs["scores"] - 1).max()
+            own = scores[theirs["activities"]]
+            error = (np.abs(theirs["scores"] - own) / np.maximum(own, np.median(own) / 1e6)).max()
             seconds += facts["loop"] * (ACTIVITIES / len(theirs["activities"]) - 1)
             how += f"; scores differ by {error:.0e} at most"
         detail = f"{seconds:.1f} s / {ours.seconds:.1f} s; {how}"
