@@ -67,8 +67,12 @@ def report_left_out(session: Session, vector: Dataset) -> None:
     )
     faults = [row for row in reasons if row[0] != _BLANK]
     for reason, names, is_computable in faults[:10]:
-        advice = " Repair it, or ingest with --set stored=ignore to use the technology rows."
-        warn(f"'{vector.name}' leaves out {some(names)}: {reason}.{advice * is_computable}")
+        advice = ""
+        if is_computable:
+            advice = " Repair it, or ingest with --set stored=ignore to use the technology rows."
+        elif reason.endswith("assessed inventory"):
+            advice = " Compare the name and the heading with `item` and `indicator` in v1.impact."
+        warn(f"'{vector.name}' leaves out {some(names)}: {reason}.{advice}")
     if rest := [name for _, names, _ in faults[10:] for name in names]:
         warn(f"'{vector.name}' also leaves out {some(rest)}; v1.vector says why.")
     for reason, names, _ in reasons:
