@@ -2,8 +2,9 @@ import pytest
 from scoring.cases import ingest_inventory
 from support import read_csv
 
-from efdb.storage import catalog, connection
+from efdb import bundled
 
+EXAMPLES = bundled.DATA / "examples"
 ODD = "</script><img src=x onerror=alert(1)>"
 INVENTORY = f"""
     Farm,ES,reference,crop,,1,kg
@@ -62,24 +63,24 @@ def test_the_report_ranks_within_a_unit_and_charts_the_chosen_item(assessed, ope
     assert page.inner_text("#item") == "Grid, ES"
 
 
-def test_a_result_with_periods_and_no_contributions(ws, open_report):
-    with connection.writing(ws.path) as session:
-        result = catalog.add_computed(
-            session, "hours", "result", inputs=[], stages=[], properties={"subject_kind": "mix"}
-        )
-        session.insert("indicator", result.id, "select 'GWP' as indicator, 1 as position")
-        session.insert(
-            "impact",
-            result.id,
-            "select 'FR' as item_id, 'mix' as item, 'kWh' as unit, 'GWP' as indicator,"
-            " timestamp '2019-01-01' + to_hours(h) as period_start,"
-            " period_start + to_hours(1) as period_end, h as value from range(24) as hours(h)",
-        )
-    page = open_report(ws, "hours")
-    page.wait_for_selector("#time .mark-line path")
-    assert page.locator("#items tr").count() == 25
+def test_a_mix_is_charted_by_generation_and_over_time(ws, open_report):
+    folder = EXAMPLES / "electricity"
+    ws.ingest(folder / "grid_mix.csv")
+    ws.ingest(folder / "grid_vector.csv", units=folder / "grid_units.csv")
+    ws.assess("grid_mix", "grid_vector", name="r")
+    page = open_report(ws, "r")
+    page.wait_for_selector("#time .mark-line path", state="attached")
+    page.wait_for_selector("#generation .mark-rect path")
     assert not page.is_visible("#flow")
     assert not page.is_visible("#untraced")
+
+
+def test_an_input_output_table_is_charted_by_origin(ws, open_report):
+    ws.ingest(EXAMPLES / "mrio/table", EXAMPLES / "mrio/factors.csv")
+    ws.assess("table", "factors", name="r", settings={"breakdown": "FI/Food"})
+    page = open_report(ws, "r")
+    page.wait_for_selector("#origin .mark-rect path")
+    assert page.inner_text("#item") == "Food, FI"
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@
   const [parts, missing, unlinked] = [data.parts, data.missing, data.unlinked].map(byId);
   const items = data.items.map(([id, name, location, unit, period, gaps, values, ranges, lacks]) => {
     const label = [name, location, period].filter(Boolean).join(", ");
-    return { id, name, location, unit, period, gaps, values, ranges, lacks, label };
+    return { id, key: `${id}@${location ?? ""}`, name, location, unit, period, gaps, values, ranges, lacks, label };
   });
   let chosen;
 
@@ -44,7 +44,7 @@
   }
 
   function draw(id, rows, title) {
-    const spec = structuredClone(specs[id]);
+    const spec = structuredClone(specs[id === "time" ? "time" : "bars"]);
     spec.datasets = { rows };
     spec.encoding[id === "time" ? "y" : "x"].title = title;
     element(id).parentElement.hidden = !rows.length;
@@ -70,7 +70,7 @@
     const unit = element("unit").value;
     const ranked = found.filter((item) => item.unit === unit).sort((a, b) => b.values[index] - a.values[index]);
     const listed = ranked.slice(0, LISTED);
-    if (!ranked.includes(chosen)) chosen = ranked.find((item) => parts.has(item.id)) ?? ranked[0];
+    if (!ranked.includes(chosen)) chosen = ranked.find((item) => parts.has(item.key)) ?? ranked[0];
     const elsewhere = found.length - ranked.length;
     element("count").textContent =
       `${listed.length} of ${ranked.length.toLocaleString("en")}` +
@@ -99,13 +99,13 @@
       `${indicator}: ${number(item.values[index])} ${title}.` +
       (item.ranges[index] ? ` Ambiguous matches allow ${range(item, index)}.` : "") +
       (lacks ? ` It lacks: ${lacks}.` : "");
-    element("untraced").hidden = item.gaps === null || parts.has(item.id) || !item.values[index];
-    for (const kind of ["flow", "activity"]) {
-      const cells = parts.get(item.id)?.[`${kind}/${index}`] ?? [];
+    element("untraced").hidden = item.gaps === null || parts.has(item.key) || !item.values[index];
+    for (const kind of ["flow", "activity", "generation", "origin"]) {
+      const cells = parts.get(item.key)?.[`${kind}/${index}`] ?? [];
       const bars = cells.flatMap((name, at) => (at % 2 ? [] : [[data.names[name], cells[at + 1]]]));
-      drawBars(kind, bars, title, item.values[index]);
+      drawBars(kind, bars, title, bars.reduce((sum, bar) => sum + bar[1], 0));
     }
-    const series = items.filter((other) => other.period && other.id === item.id && other.location === item.location);
+    const series = items.filter((other) => other.period && other.key === item.key);
     const point = (other) => ({ start: other.period.split("/")[0], value: other.values[index] });
     draw("time", series.length > 1 ? series.map(point) : [], title);
     const scores = fill(

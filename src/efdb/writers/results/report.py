@@ -39,7 +39,7 @@ def write(export: Export) -> None:
         export.path,
         Path(__file__).with_name("report.html"),
         f"Impacts: {result.name}",
-        {"ranking": _bars(), "flow": _bars(), "activity": _bars(), "time": _line()},
+        {"bars": _bars(), "time": _line()},
         data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=Path(__file__).with_name("report.js").read_text(encoding="utf-8"),
         summary=session.value("select summary from v1.dataset where name = ?", result.name),
@@ -70,7 +70,7 @@ def _items(session: Session, result: Dataset, labels: list[str]) -> tuple[dict[s
         from score
         group by item_id, item, location, unit, period
         order by
-            item_id not in (select item_id from v1.contribution where result = $1),
+            item_id not in (select item_id from impact.charted_part($1)),
             item, location, item_id, period
         limit $3
         """,
@@ -90,22 +90,20 @@ def _items(session: Session, result: Dataset, labels: list[str]) -> tuple[dict[s
 def _contributions(
     session: Session, result: Dataset, labels: list[str]
 ) -> tuple[dict[str, Any], bool]:
-    """By item id, `kind/indicator`: [name, value, name, value, ...], as places in `names`."""
+    """By `item_id@location` and `kind/indicator`: [name, value, name, value, ...], as places in `names`."""
     rows = session.rows(
         """
         with part as (
             select
-                item_id,
+                concat(item_id, '@', location) as item_id,
                 kind || '/' || (list_position($2, indicator) - 1) as chart,
-                concat_ws(', ', contributor || coalesce(' [' || context || ']', ''), location)
-                    as name,
+                name,
                 value,
-                contributor_id is not null and row_number() over (
-                    partition by item_id, kind, indicator
-                    order by contributor_id is null, abs(value) desc, contributor_id, location
+                not is_rest and row_number() over (
+                    partition by part.item_id, location, kind, indicator
+                    order by is_rest, abs(value) desc, name
                 ) <= $3 as is_shown
-            from v1.contribution
-            where result = $1
+            from impact.charted_part($1) as part
         ),
         bar as (
             select item_id, chart, is_shown, if(is_shown, name, 'All others') as bar,
