@@ -90,7 +90,7 @@ def _items(session: Session, result: Dataset, labels: list[str]) -> tuple[dict[s
 def _contributions(
     session: Session, result: Dataset, labels: list[str]
 ) -> tuple[dict[str, Any], bool]:
-    """By `item_id@location` and `kind/indicator`: [name, value, name, value, ...], as places in `names`."""
+    """By `item_id@location` and `kind/indicator`: pairs of a place in `names` and a value."""
     rows = session.rows(
         """
         with part as (
