@@ -301,6 +301,9 @@ def test_accepting_every_row_changes_no_factor(ws, load, fill, sheet_rows):
         ("Mecoprop", {"Verdict": "retarget", "NewTarget": 3}, "number of no candidate"),
         ("Radon", {"Verdict": "accept", "NewFactor": "five"}, "'five' is not a number"),
         ("Benzene", {"Verdict": "accept", "SourceRating": "D"}, "is not one of A, B, C"),
+        ("Benzene", {"Verdict": "accept", "Target": "Toluene"}, "fill in NewTarget"),
+        ("Benzene", {"Verdict": "accept", "Factor": 2}, "fill in NewFactor"),
+        ("Benzene", {"Verdict": "accept", "Status": "fine"}, "'fine' is not one of mapped"),
         ("Benzene", {"Verdict": "accept", "Group": 1}, "Sort whole rows"),
     ],
 )

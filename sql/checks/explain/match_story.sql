@@ -72,7 +72,7 @@ line as (
             },
             {
                 'topic': 'route',
-                'subject': source.context || coalesce(' to ' || target.context, ''),
+                'subject': concat_ws(' to ', nullif(source.context, ''), nullif(target.context, '')),
                 'detail': case
                     when target.name is null then 'searched, in order: ' || searched.contexts
                     when rule_type like 'ONE2%' or taken.detail is null then 'as stated'
@@ -83,7 +83,9 @@ line as (
                 'topic': 'conversion',
                 'subject': format(
                     '1 {} = {} {}',
-                    source.unit, identity.number_text(conversion_factor), target.unit
+                    coalesce(nullif(source.unit, ''), 'unit'),
+                    identity.number_text(conversion_factor),
+                    coalesce(nullif(target.unit, ''), 'unit')
                 ),
                 'detail': case when conversion_factor is not null then
                     coalesce(conversion, if(conversion_factor = 1, 'one to one', 'as stated'))

@@ -10,7 +10,8 @@ with pair as not materialized (
         bool_and(is_reviewed) as is_reviewed,
         list_sort(flatten(list(flow_ids))) as flow_ids
     from checks.pair
-    where not is_split
+    -- A file may give a target by its UUID alone, which says nothing of its substance.
+    where not (is_split or regexp_matches(target.name, '^[0-9a-f-]{36}$'))
     group by all
 ),
 

@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -57,6 +57,8 @@ _FLOWS = _columns(
 )
 _EARLIER = glad_columns("rule_type", "verdict")
 _GUIDE = [Column("topic", ["Topic"], True), Column("text", ["Text"], True)]
+_STATUSES = ("mapped", "split", "unconvertible", "ambiguous", "blocked", "unmapped")
+_SCOPES = ("flowable", "pinned", "flows")
 _UUID = r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 _LABEL = r"(?s)(.+?)(?: \[(\d+-\d\d-\d)\])?"
 
@@ -123,6 +125,8 @@ class _Form:
             "new_factor": table.numbers("new_factor", blank=NOT_CONVERTIBLE),
             "is_refused": pc.is_in(pc.utf8_upper(cells["new_factor"]), pa.array(NOT_CONVERTIBLE)),
             "verdict": self._chosen("verdict", pc.utf8_lower, list(sheets.VERDICTS)),
+            "status": self._chosen("status", pc.utf8_lower, _STATUSES),
+            "scope": self._chosen("scope", pc.utf8_lower, _SCOPES),
             "new_condition": self._chosen("new_condition", pc.utf8_lower, sheets.CONDITIONS),
             "source_rating": self._chosen("source_rating", pc.utf8_upper, sheets.RATINGS),
             "target_rating": self._chosen("target_rating", pc.utf8_upper, sheets.RATINGS),
@@ -138,6 +142,7 @@ class _Form:
                 self._fail(row, "group", "is another flowable's. Sort whole rows, not columns")
             if not flows and row["scope"] != "flowable":
                 self._fail(row, "group", f"needs its rows on the sheet {sheets.FLOWS}")
+            self._refuse_edits(row, flows)
             if row["status"] == "split" and row["new_factor"] and row["verdict"] == "accept":
                 self._fail(row, "new_factor", f"belongs to one part: give it on {sheets.FLOWS}")
             yield self._verdict(row, flows or [row], row["scope"])
@@ -152,11 +157,18 @@ class _Form:
                         signed = {key: row[key] for key in (*sheets.SIGNATURE, "verdict", "index")}
                         yield self._verdict(part | signed, [part], "flows")
 
+    def _refuse_edits(self, row: Row, flows: Sequence[Row]) -> None:
+        """Typing over the exported cells is tempting, and would have no effect."""
+        for key, instead in (("target_name", "NewTarget"), ("conversion_factor", "NewFactor")):
+            exported = {_as_saved(flow[key]) for flow in flows}
+            if flows and row["status"] != "split" and _as_saved(row[key]) not in exported:
+                self._fail(row, key, f"is not as exported. Restore it, and fill in {instead}")
+
     def _decided(self, *identity: str) -> Iterator[Row]:
         seen: dict[Any, Row] = {}
         for row in self.rows:
             if row["verdict"]:
-                for key in ("source_name", "source_flow_id", "group"):
+                for key in ("source_name", "source_flow_id", "status", "group"):
                     if row[key] is None:
                         self._fail(row, key, "needs the value that it was exported with")
                 first = seen.setdefault(tuple(row[key] for key in identity), row)
@@ -222,8 +234,13 @@ class _Form:
                 f" verdict is not kept ({counted(number, 'such row')})."
             )
 
-    def _fail(self, row: Row, key: str, problem: str) -> None:
+    def _fail(self, row: Row, key: str, problem: str) -> NoReturn:
         self.table.fail(row["index"], key, problem)
+
+
+def _as_saved(cell: Any) -> Any:
+    """A spreadsheet may drop a number's last digits."""
+    return f"{cell:.12g}" if isinstance(cell, float) else cell
 
 
 def _earlier_rules(source: Source) -> list[Row]:
