@@ -1,7 +1,9 @@
--- One row per source flowable of a mapping that has a pair: why a flow of it may have no match.
+-- One row per source flowable of a mapping that has a pair, and per context for water and land:
+-- why a flow of it may have no match.
 create or replace macro matching.gap_reason(mapping_id) as table
 select
-    source_flowable_key as flowable_key,
+    source_flowable_key,
+    source_context_key,
     first(
         if(
             rejection is null,
@@ -13,5 +15,5 @@ select
 from core.flowable_pair as pair
 inner join core.flowable as target
     on target.dataset_id = matching.target_of(mapping_id) and flowable_key = target_flowable_key
-where pair.dataset_id = mapping_id and source_flow_id is null
+where pair.dataset_id = mapping_id and source_flow_id is null and part_count = 1
 group by all;

@@ -123,7 +123,8 @@ rest as (
     anti join (select source_flow_id from decided anti join incomplete using (source_flow_id))
         using (source_flow_id)
     left join block using (source_flow_id)
-    left join matching.gap_reason(mapping_id) as gap using (flowable_key)
+    left join matching.gap_reason(mapping_id) as gap
+        on flowable_key = source_flowable_key and coalesce(context_key = source_context_key, true)
 )
 
 select * from matched

@@ -312,6 +312,17 @@ def test_the_same_uuid_settles_a_tie(ws):
     assert mapped(ws, [flow("Mecoprop", FlowUUID=uuid)], method).factor("Mecoprop") == 10
 
 
+def test_a_flow_with_only_a_uuid_matches_by_it(ws):
+    same, other = (f"6be2a1c4-0000-4000-8000-00000000000{n}" for n in (1, 2))
+    sources = [flow("Methane", FlowUUID=same), flow("Ethane", FlowUUID=other)]
+    method = [factor(same, 28, "unspecified", FlowUUID=same), factor("Zinc", 1, FlowUUID=other)]
+
+    result = mapped(ws, sources, method)
+
+    assert (result.factor("Methane"), result("Methane").evidence) == (28, "UUID")
+    assert result.factor("Ethane") is None
+
+
 def test_a_users_alias_is_used_and_makes_earlier_mappings_stale(ws):
     assert mapped(ws, [flow("Muckite")], [flow("Sludgeon")])("Muckite").status == "unmapped"
 

@@ -101,4 +101,6 @@ select
             else 'C'
         end
     ) as confidence
-from rivalled;
+from rivalled
+union all by name
+select * from matching.id_pair(mapping_id);
