@@ -72,7 +72,9 @@ line as (
             },
             {
                 'topic': 'route',
-                'subject': concat_ws(' to ', nullif(source.context, ''), nullif(target.context, '')),
+                'subject': concat_ws(
+                    ' to ', nullif(source.context, ''), nullif(target.context, '')
+                ),
                 'detail': case
                     when target.name is null then 'searched, in order: ' || searched.contexts
                     when rule_type like 'ONE2%' or taken.detail is null then 'as stated'
