@@ -27,6 +27,9 @@ leader as (
         min(standing) as standing,
         arg_min(pair_row, standing) as pair_row,
         arg_min(tier, standing) as tier,
+        -- Ids shorter than a UUID can be equal by chance.
+        arg_min(source_flow_id = target_flow_id and len(source_flow_id) > 31, standing)
+            as is_same_flow,
         arg_min(context_rank, standing) as context_rank
     from offer
     group by all
@@ -60,6 +63,7 @@ judged as (
             when outcome.status = 'unmapped' then outcome.reason
             when offer.tier > leader.tier or offer.part > len(winners)
                 then 'an earlier step of the hierarchy decided'
+            when leader.is_same_flow then 'another has the very same id'
             when own.merit.fit > best.merit.fit then 'another fits more closely'
             when own.merit.strength < best.merit.strength then 'another has stronger evidence'
             when own.merit.units = 3 and best.merit.units < 3 then 'its unit does not convert'

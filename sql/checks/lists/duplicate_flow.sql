@@ -11,6 +11,8 @@ repeated as (
     from twin
     inner join core.dataset using (dataset_id)
     left join core.factor as factor using (dataset_id, flow_id)
+    -- An input-output table lists a substance once for each of its sources.
+    where kind != 'mrio'
     group by dataset_id, flowable, context, twins, if(kind = 'method', [indicator, location], [])
     having count(distinct flow_id) > 1
 )
