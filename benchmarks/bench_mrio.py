@@ -9,7 +9,7 @@ inside their process, without imports. pymrio's route is `calc_L` plus 14 times 
 of one diagonalised stressor: one is timed, and scaled. The case with `--origin` uses a second copy
 of the table, and is held against the same baselines.
 
-It takes up to 10 minutes, 8 GB of memory and 3 GB of disk. EFDB_BENCH_PRODUCTS makes it smaller.
+It takes up to 10 minutes, 10 GB of memory and 3 GB of disk. EFDB_BENCH_PRODUCTS makes it smaller.
 """
 
 import csv
