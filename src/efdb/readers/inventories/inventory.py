@@ -179,8 +179,8 @@ class _Inventory:
             )
         if bare := sorted(flow.name for flow in self.flows.values() if not flow.context):
             warn(
-                f"{self.label} gives no context for {counted(len(bare), 'flow')}, which only a rule"
-                f" can then map: {some(map(repr, bare), 3)}."
+                f"{self.label} gives no context for {counted(len(bare), 'flow')}, which only an id"
+                f" or a rule can then map: {some(map(repr, bare), 3)}."
             )
 
 

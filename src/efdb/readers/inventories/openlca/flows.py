@@ -86,8 +86,8 @@ class Flows:
         nameless = [key for key, item in self._undefined.items() if item.name == key]
         if nameless:
             warn(
-                f"{label} gives only the ids of {counted(len(nameless), 'flow')}, which cannot be"
-                " mapped. Name the list that they come from with --set flow_list=FILE."
+                f"{label} gives only the ids of {counted(len(nameless), 'flow')}, which match only"
+                " flows with the same ids. For others, name their list with --set flow_list=FILE."
             )
         if named := sorted(i.name for key, i in self._undefined.items() if i.name != key):
             warn(
