@@ -98,6 +98,20 @@ def test_a_rule_follows_its_id_through_a_new_name_but_not_to_another_substance(w
     assert (result("Renamed").target_name, result("Other").target_name) == ("One", None)
 
 
+def test_an_id_under_another_name_is_stale_or_in_doubt_without_a_cas_number(ws, caplog):
+    sources = [flow("Zinc", FlowUUID="s1"), flow("New name", FlowUUID="s2")]
+    rules = [
+        rule("ONE2ONE_FLOW_MANUAL", name, "One", "air", "air", SourceFlowUUID=flow_id)
+        for name, flow_id in (("Acrolein", "s1"), ("Old name", "s2"))
+    ]
+
+    result = mapped(ws, sources, TARGETS, rules)
+
+    assert (result("Zinc").target_name, result("New name").target_name) == (None, "One")
+    assert "1 rule not applied" in caplog.text
+    assert "1 rule in doubt" in caplog.text
+
+
 def test_a_context_table_gives_default_then_proxies_and_nothing_else(ws, tmp_path):
     contexts = write(
         tmp_path / "contexts.csv",

@@ -169,8 +169,9 @@ def test_verdicts_outlive_new_versions_of_both_lists(reviewed, tmp_path, load, c
     assert [now[flow] for flow in ("n3", "n4", "s6", "s7", "s12", "s10")] == [
         *("u5", "u6", "u8", "u9", "blocked", "unmapped")
     ]
-    assert rows(ws, "select source, verdict, problem from v1.rule_problem") == [
-        ("Radon", "accept", "the target lacks its target")
+    assert rows(ws, "select source, verdict, problem from v1.rule_problem order by 1") == [
+        ("Radon", "accept", "the target lacks its target"),
+        ("Soot", "retarget", "it was applied, but may be stale: its id is now that of lampblack"),
     ]
     assert "1 rule not applied" in caplog.text
 

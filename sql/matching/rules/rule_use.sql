@@ -49,6 +49,7 @@ found as materialized (
         target.flowable_key as target_flowable_key,
         target.context_key as target_context_key,
         target.flow_id as target_flow_id,
+        coalesce(source.new_name, target.new_name) as new_name,
         case
             when source.flowable_key is null then 'the source list lacks its source'
             when target.flowable_key is null and rule_type != 'NO_FLOW_MATCH_MANUAL'
@@ -120,7 +121,11 @@ select
     target_context_key,
     target_flow_id,
     coalesce(bool_or(is_undecided), false) as is_conflict,
-    coalesce(min(gap), 'it contradicts ' || min(other_place)) as problem
+    coalesce(
+        min(gap),
+        'it contradicts ' || min(other_place),
+        'it was applied, but may be stale: its id is now that of ' || min(new_name)
+    ) as problem
 from named
 left join conflict
     on

@@ -115,13 +115,13 @@ def _run_stages(session: Session, mapping: Dataset, profile: str, *, has_rules: 
 
 def _report_rule_problems(session: Session, mapping: Dataset) -> None:
     problems = session.rows(
-        "select starts_with(problem, 'it contradicts') as is_conflict, count(*),"
+        "select case when problem ^@ 'it contradicts' then 'in conflict'"
+        " when problem ^@ 'it was applied' then 'in doubt' else 'not applied' end, count(*),"
         " first(format('{} ({}): {}', rule, source, problem) order by rule)"
         " from v1.rule_problem where mapping = ? group by all order by all",
         mapping.name,
     )
-    for is_conflict, number, example in problems:
-        fault = "in conflict" if is_conflict else "not applied"
+    for fault, number, example in problems:
         warn(f"{counted(number, 'rule')} {fault}, such as {example}. See v1.rule_problem.")
 
 
