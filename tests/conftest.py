@@ -12,6 +12,13 @@ from efdb.cli.app import main
 ROOT = Path(__file__).parent.parent
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def reference():
     """The folder of real public files, which is not part of the project."""
@@ -23,7 +30,7 @@ def reference():
 
 @pytest.fixture(scope="session")
 def new_workspace(tmp_path_factory):
-    """Makes empty workspaces by copying one, which is far quicker than building each."""
+    """Makes empty workspaces by copying one."""
     template = tmp_path_factory.mktemp("template") / "empty.duckdb"
     efdb.open(template, tables="arrow").sql("select 1", write=True)
 

@@ -188,6 +188,18 @@ def test_a_file_that_is_not_ours_is_refused_untouched(ws, prepare, message):
     assert ws.path.read_bytes() == before
 
 
+def test_without_a_cache_a_workspace_is_built_in_place(tmp_path, monkeypatch, new_workspace):
+    (tmp_path / "not a folder").touch()
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "not a folder"))
+    workspace = efdb.open(tmp_path / "built.duckdb")
+
+    assert workspace.list().empty
+    assert not workspace.path.exists()
+    workspace.sql("select 1", write=True)
+    query = "from core.logic order by name"
+    assert rows(workspace, query) == rows(new_workspace(), query)
+
+
 def test_a_workspace_cannot_be_named_after_a_schema(tmp_path):
     with pytest.raises(efdb.WorkspaceError, match="another file name"):
         efdb.open(tmp_path / "impact.duckdb").sql("select 1", write=True)

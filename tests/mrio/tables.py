@@ -1,18 +1,11 @@
 """Small input-output tables, and ways to look at their results."""
 
-import sys
 from contextlib import closing
-from pathlib import Path
 
 import numpy as np
 import pytest
 from support import rows
 
-from efdb.readers import registry
-from efdb.readers.source import ReadOptions, Source
-from efdb.settings import resolve
-
-sys.path.append(str(Path(__file__).parents[2]))
 from benchmarks.generated_mrio import (
     REGIONS,
     Generated,
@@ -21,6 +14,9 @@ from benchmarks.generated_mrio import (
     save,
     unit_of,
 )
+from efdb.readers import registry
+from efdb.readers.source import ReadOptions, Source
+from efdb.settings import resolve
 
 __all__ = ["REGIONS", "exiobase_stressors", "generate", "save", "unit_of"]
 

@@ -9,8 +9,10 @@ import typer
 
 from efdb.cli import catalog, impact, inventory, ledger, mapping, review, terminal
 from efdb.cli.options import DB_HELP
+from efdb.cli.output import fetch_rows, show
 from efdb.errors import EfdbError
 from efdb.version import __version__
+from efdb.workspace import Workspace, default_path
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -43,9 +45,25 @@ def efdb(
     context.obj = db
 
 
+def _answer_at_once(words: list[str]) -> None:
+    """Run a plain `list` or `sql QUERY` and exit. typer would take longer to parse it than that."""
+    db = default_path()
+    if len(words) > 2 and words[-2] == "--db":
+        words, db = words[:-2], words[-1]
+    match words:
+        case ["list"]:
+            show(Workspace(db, fetch_rows).list())
+        case ["sql", query] if not query.startswith("-"):
+            show(Workspace(db, fetch_rows).sql(query))
+        case _:
+            return
+    sys.exit(0)
+
+
 def main() -> None:
     try:
         with terminal.showing_messages():
+            _answer_at_once(sys.argv[1:])
             app(prog_name="efdb")
     except BrokenPipeError:
         # The reader, such as `head`, has gone; Python would complain again when it flushes.

@@ -9,7 +9,7 @@ import duckdb
 
 from efdb.errors import WorkspaceError
 from efdb.messages import progress, warn
-from efdb.storage import catalog, identity, logic, migrations
+from efdb.storage import catalog, identity, logic, migrations, template
 from efdb.storage.session import Session
 
 _FILE_FAULTS = (
@@ -27,6 +27,8 @@ def writing(path: Path) -> Iterator[Session]:
     is_new = not path.exists() or (path.is_file() and path.stat().st_size == 0)
     if is_new:
         _make_way(path)
+        if empty := template.find(_build):
+            template.copy(empty, path)
     else:
         # Read-only first, so that a file we must refuse is not touched.
         with _connect(path, read_only=True) as session:
@@ -35,8 +37,11 @@ def writing(path: Path) -> Iterator[Session]:
     is_discardable = False
     try:
         with _connect(path, read_only=False) as session:
-            # Asked under the lock: another process may have created it meanwhile.
-            is_discardable = is_new and migrations.format_version(session, path) == 0
+            # Asked under the lock: another process may have filled it meanwhile.
+            is_discardable = is_new and (
+                migrations.format_version(session, path) == 0
+                or not session.value("select count(*) from core.dataset")
+            )
             session.execute("begin")
             _bring_up_to_date(session, path)
             yield session
@@ -55,9 +60,10 @@ def reading(path: Path) -> Iterator[Session]:
     """A read-only session, which other readers can share. A missing file reads as empty."""
     if not path.exists():
         warn(f"There is no workspace at {path} yet; `efdb ingest` creates it.")
-        with closing(duckdb.connect()) as connection:
-            session = Session(connection)
-            _bring_up_to_date(session, path)
+        empty = template.find(_build)
+        with _connect(empty, read_only=bool(empty)) as session:
+            if not empty:
+                _bring_up_to_date(session, path)
             yield session
         return
     with _connect(path, read_only=True) as session:
@@ -69,6 +75,13 @@ def reading(path: Path) -> Iterator[Session]:
         pass
     with _connect(path, read_only=True) as session:
         yield session
+
+
+def _build(path: Path) -> None:
+    with closing(duckdb.connect(path)) as connection:
+        connection.execute("begin")
+        _bring_up_to_date(Session(connection), path)
+        connection.execute("commit; checkpoint")
 
 
 def _bring_up_to_date(session: Session, path: Path) -> None:
@@ -89,10 +102,11 @@ def _make_way(path: Path) -> None:
 
 
 @contextmanager
-def _connect(path: Path, *, read_only: bool) -> Iterator[Session]:
+def _connect(path: Path | None, *, read_only: bool) -> Iterator[Session]:
+    """Without a path, a database in memory."""
     try:
         # The prefix stops DuckDB from opening a CSV or SQLite file as if it were a database.
-        connection = duckdb.connect(f"duckdb:{path.absolute()}", read_only=read_only)
+        connection = duckdb.connect(f"duckdb:{path.absolute()}" if path else "", read_only)
     except duckdb.Error as error:
         raise WorkspaceError(_why_not_opened(path, str(error))) from error
     try:
@@ -106,7 +120,7 @@ def _connect(path: Path, *, read_only: bool) -> Iterator[Session]:
         ) from error
 
 
-def _why_not_opened(path: Path, cause: str) -> str:
+def _why_not_opened(path: Path | None, cause: str) -> str:
     if re.search("lock on file|different configuration|being used by another", cause):
         holder = re.search(r"PID (\d+)", cause)
         who = f"another program (process {holder[1]})" if holder else "another connection"

@@ -1,6 +1,7 @@
 """Rows under a header, as trimmed text, with errors that name the row and column."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, reduce
 from typing import NoReturn
 
@@ -38,7 +39,8 @@ class Table:
         self.label = label
         self.header = [*header, *[""] * (len(cells) - len(header))]
         self._decimal, self._delimiter = decimal, delimiter
-        self._cells = [_trimmed(column) for column in cells]
+        with ThreadPoolExecutor(pa.cpu_count()) as pool:
+            self._cells = list(pool.map(_trimmed, cells))
         self._row_numbers = pa.arange(first_row, first_row + len(cells[0]))
         if delimiter:
             self.header = _unguarded(pa.array(self.header, pa.string())).to_pylist()
