@@ -1,5 +1,7 @@
 """Ingest, map and start-up, each as a whole process beside its baseline. Best of three runs.
 
+All find the cache of the empty workspace filled; the very first command on a machine builds it.
+
 The bare load is DuckDB reading the gzipped FEDEFL list into a table of a new file.
 """
 

@@ -1,6 +1,7 @@
 """From a path or frame to a stored dataset."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace as with_changes
 from importlib import import_module
@@ -9,7 +10,7 @@ from typing import Any
 
 from efdb.errors import InputError, NameTakenError, some
 from efdb.messages import counted, progress, warn
-from efdb.readers import registry
+from efdb.readers.reader import Reader
 from efdb.readers.source import ReadOptions, Source
 from efdb.settings import resolve
 from efdb.storage import catalog, loader
@@ -63,9 +64,18 @@ def ingest_rules(session: Session, content: Any) -> Dataset:
                 return earlier
             if earlier is None or earlier.properties.get("given_as_rules") == _origin(source):
                 break
-        if registry.choose(source).kind not in RULE_KINDS:
+        if _reader_for(source).kind not in RULE_KINDS:
             raise InputError(f"{source.label} holds neither rules nor a mapping.")
         return _store(session, source, name, None, None, {"given_as_rules": _origin(source)})[0]
+
+
+def _reader_for(source: Source, kind: str | None = None, format: str | None = None) -> Reader:
+    # A large file unpacks while the readers are imported. Its errors recur when it is next read.
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(lambda: source.data)
+        from efdb.readers import registry
+
+    return registry.choose(source, kind, format)
 
 
 def _origin(source: Source) -> str:
@@ -82,7 +92,7 @@ def _store(
 ) -> list[Dataset]:
     progress(f"Reading {source.label}")
     try:
-        reader = registry.choose(source, kind, format)
+        reader = _reader_for(source, kind, format)
         settings = resolve(reader.settings, source.options.settings, f"the format {reader.format}")
         source.options = with_changes(source.options, settings=settings)
         parsed = reader.read(source)

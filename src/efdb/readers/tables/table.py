@@ -18,7 +18,6 @@ from efdb.readers.tables.columns import Column, fold_header, locate
 # A column by its key, or by its index in the header.
 Key = str | int
 
-_NO_TEXT = pa.scalar(None, pa.string())
 _TRUE, _FALSE = ["1", "1.0", "true", "yes", "y", "x"], ["0", "0.0", "false", "no", "n"]
 _UUID = r"^\{?[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}?$"
 
@@ -116,14 +115,14 @@ class Table:
         cells = self.text(key, required=required)
         if blank:
             is_blank = pc.is_in(pc.utf8_lower(cells), pa.array([word.lower() for word in blank]))
-            cells = pc.if_else(is_blank, _NO_TEXT, cells)
+            cells = pc.if_else(is_blank, None, cells)
         if cells.null_count == len(cells):
             return cells
         cells = numbers.tidy(cells)
         if self._delimiter is None:
             # The real numbers of a sheet or frame come with a point, whatever its text cells use.
             is_plain = pc.and_not(numbers.is_number(cells, "."), pc.match_substring(cells, ","))
-            rest = self._with_point(pc.if_else(is_plain, _NO_TEXT, cells), key)
+            rest = self._with_point(pc.if_else(is_plain, None, cells), key)
             return pc.if_else(is_plain, numbers.with_point(cells, "."), rest)
         return self._with_point(cells, key)
 
@@ -204,7 +203,7 @@ class Table:
 
 def _trimmed(cells: pa.Array) -> pa.Array:
     cells = pc.utf8_trim(cells, " \t\r\n\u00a0\u3000\u200b\ufeff")
-    return pc.if_else(pc.equal(cells, ""), _NO_TEXT, cells)
+    return pc.if_else(pc.equal(cells, ""), None, cells)
 
 
 def _unguarded(cells: pa.Array) -> pa.Array:
