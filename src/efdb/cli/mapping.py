@@ -40,7 +40,10 @@ def demo(
     ),
     db: Db = None,
 ) -> None:
-    """Map an example method onto an example list, printing each command."""
+    """Map an example method onto an example list, printing each command.
+
+    It works in a workspace of its own, and leaves yours alone.
+    """
     workspace(context, db).demo(
         folder, on_command=lambda line: print(f"\n{line}", flush=True), on_result=show
     )
