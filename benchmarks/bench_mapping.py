@@ -27,8 +27,9 @@ connection = duckdb.connect(sys.argv[1], read_only=True)
 def flows(query):
     by_context = {}
     for context, name, unit, cas, synonyms, key in connection.sql(query).fetchall():
-        data = {"name": name, "unit": unit, "context": context, "identifier": key, "CAS number": cas}
-        by_context.setdefault(context, []).append(data | {"synonyms": (synonyms or "").split(";")})
+        data = {"name": name, "unit": unit, "context": context, "identifier": key}
+        data |= {"CAS number": cas, "synonyms": (synonyms or "").split(";")}
+        by_context.setdefault(context, []).append(data)
     return by_context
 columns = "name, replace(unit, '*a', '*year'), cas, synonyms, flow_id"
 targets = flows(f"select context, {columns} from v1.flow where dataset = 'fedefl'")
@@ -54,9 +55,8 @@ def run(folder):
         print(f"The real lists are skipped: no reference data at {REFERENCE}.")
     for shares in (None, "CASNo", "Synonyms"):
         small, large = (_generated(folder, size, shares) for size in (5_000, 50_000))
-        label = (
-            f"map, ten times the flows, {shares and f'a tenth sharing {shares}' or 'all distinct'}"
-        )
+        case = f"a tenth sharing {shares}" if shares else "all distinct"
+        label = f"map, ten times the flows, {case}"
         report_ratio(label, large, small, at_most=12)
     baseline = python("import duckdb", repeat=10)
     for arguments in (["list"], ["sql", "select 1"]):

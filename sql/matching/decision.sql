@@ -96,7 +96,8 @@ judged as (
     where is_contested
     window rivals as (partition by source_flow_id, indicator, part)
     qualify row_number() over (
-        rivals order by target_detail desc, target_name, target_flow_id, evidence, conversion, pair_row
+        rivals
+        order by target_detail desc, target_name, target_flow_id, evidence, conversion, pair_row
     ) = 1
 )
 

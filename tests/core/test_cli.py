@@ -5,12 +5,12 @@ import sys
 
 import pandas as pd
 import pytest
+from flows import flow
+from support import write
 from typer.main import get_command
 
 import efdb
 from efdb.cli.app import app
-from flows import flow
-from support import write
 
 COMMANDS = sorted(get_command(app).commands)
 
@@ -116,7 +116,8 @@ def test_no_export_overwrites_a_workspace(cli, ws, tmp_path):
 def test_quick_commands_import_no_heavy_library(ws):
     script = """
 import atexit, sys
-atexit.register(lambda: print(sorted({"pandas", "pyarrow", "numpy", "sqlglot", "rich"} & set(sys.modules))))
+heavy = {"pandas", "pyarrow", "numpy", "sqlglot", "rich"}
+atexit.register(lambda: print(sorted(heavy & set(sys.modules))))
 from efdb.cli.app import main
 main()
 """

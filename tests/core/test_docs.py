@@ -27,9 +27,11 @@ def test_the_commands_queries_and_code_of_a_page_run(page, cli, ws, tmp_path):
                 outcome = cli(*words[1:])
                 assert outcome.status == 0, f"{line}\n{outcome.err}"
     for query in blocks(page, "sql"):
-        assert len(ws.sql(query)) > 0, query
+        # Only a search for faults may find nothing in the examples.
+        assert len(ws.sql(query)) > 0 or re.search("v1.finding|'missing'", query), query
     for code in blocks(page, "python"):
-        exec(code, {})
+        if "bw2io" not in code:  # that one needs a Brightway project, and runs in tests/methods
+            exec(code, {})
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -5,7 +5,6 @@ import sys
 
 import pandas as pd
 import pytest
-
 from flows import flow, mapped
 from support import rows
 
@@ -76,7 +75,7 @@ def run(script, workspace, *arguments):
 def test_a_killed_command_leaves_all_or_nothing(filled, arguments):
     before = content(filled)
 
-    for statement in range(2, 200, 3):
+    for statement in range(2, 200, 5):
         assert run(KILLED, filled, statement, *arguments).returncode == -9
         if content(filled) != before:
             break

@@ -3,10 +3,10 @@ import json
 import openpyxl
 import pandas as pd
 import pytest
-
-import efdb
 from flows import factor, flow, mapped
 from support import read_csv, rows
+
+import efdb
 
 TABLE_3 = (
     "SourceListName SourceFlowName SourceFlowUUID SourceFlowContext SourceUnit MatchCondition"

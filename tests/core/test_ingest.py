@@ -1,9 +1,9 @@
 import pandas as pd
 import pyarrow as pa
 import pytest
+from support import rows, write
 
 import efdb
-from support import rows, write
 
 LIST = "Flowable,Unit,Context,FlowUUID\nAmmonia,kg,air,a\nZinc,kg,water,b\n"
 METHOD = "elementary_flow_name,number,unit_name,compartment,acid|AP\nAmmonia,7664-41-7,kg,air,1.6\n"
@@ -13,10 +13,10 @@ def test_a_glad_list_keeps_all_its_attributes(ws, tmp_path):
     ws.ingest(
         write(
             tmp_path / "list.csv",
-            """
-            Flowable,CAS No,Formula,Synonyms,Unit,Class,External Reference,Preferred,Context,Flow UUID,AltUnit,AltUnitConversionFactor,Note,
-            Methane,000074-82-8,CH4,marsh gas,kg,Chemicals,a book,1,Emissions/ air/ unspecified,{6BE2A1C4-0000-4000-8000-000000000001},MJ,50,mine,8006-14-2
-            """,
+            "Flowable,CAS No,Formula,Synonyms,Unit,Class,External Reference,Preferred,Context,"
+            "Flow UUID,AltUnit,AltUnitConversionFactor,Note,\n"
+            "Methane,000074-82-8,CH4,marsh gas,kg,Chemicals,a book,1,Emissions/ air/ unspecified,"
+            "{6BE2A1C4-0000-4000-8000-000000000001},MJ,50,mine,8006-14-2\n",
         )
     )
 

@@ -5,13 +5,13 @@ import random
 
 import pandas as pd
 import pytest
+from flows import cas, factor, flow, mapped, rule
+from support import rows
 
 from efdb import EfdbError, bundled
 from efdb.readers import registry
 from efdb.readers.source import ReadOptions, Source
 from efdb.settings import resolve
-from flows import cas, factor, flow, mapped, rule
-from support import rows
 
 NAMES = [
     *("Zinc", "Zinc II", "Zinc, ion", "Cr(III)", "Cr(VI)", "Chromium", "Cs-137", "Caesium"),

@@ -7,12 +7,12 @@ import duckdb
 import pandas as pd
 import pyarrow as pa
 import pytest
+from flows import factor, flow, mapped, rule
+from support import repeated_keys, rows
 
 import efdb
 from efdb import bundled
 from efdb.storage import logic
-from flows import factor, flow, mapped, rule
-from support import repeated_keys, rows
 
 GRAINS = {
     "v1.dataset": ["name"],
@@ -75,8 +75,10 @@ assert "efdb" not in sys.modules
 def test_every_public_view_and_column_has_a_comment(filled):
     uncommented = rows(
         filled,
-        "select table_name, column_name from duckdb_columns() where schema_name = 'v1' and comment is null"
-        " union all select view_name, '' from duckdb_views() where schema_name = 'v1' and comment is null",
+        "select table_name, column_name from duckdb_columns()"
+        " where schema_name = 'v1' and comment is null"
+        " union all select view_name, '' from duckdb_views()"
+        " where schema_name = 'v1' and comment is null",
     )
 
     assert uncommented == []
@@ -93,7 +95,8 @@ def test_built_in_cas_numbers_and_references_hold(filled):
         rows(filled, "from identity.known_cas where identity.is_valid_cas(cas) is not true") == []
     )
     used = "select unnest([substance, proxy]) from knowledge.proxy"
-    used += " union select substance from knowledge.bridge union select substance from knowledge.crossing"
+    used += " union select substance from knowledge.bridge"
+    used += " union select substance from knowledge.crossing"
     known = (
         "select substance from identity.known_name union select substance from knowledge.qualifier"
     )
@@ -138,7 +141,8 @@ def test_remove_asks_before_it_takes_a_mapping_along(ws):
 
     tables = rows(
         ws,
-        "select table_name from duckdb_columns() where schema_name = 'core' and column_name = 'dataset_id'",
+        "select table_name from duckdb_columns()"
+        " where schema_name = 'core' and column_name = 'dataset_id'",
     )
     assert [table for (table,) in tables if rows(ws, f'from core."{table}"')] == []
 

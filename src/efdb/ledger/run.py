@@ -51,9 +51,10 @@ def footprint(session: Session, request: Request) -> Iterator[DuckDBPyRelation]:
 
             spark = stack.enter_context(spark_session(request.master))
             engine = SparkEngine(spark, session, factors.variables, scratch)
-        open_ledger(session, engine, sources, Layout(request, factors.reads_time), scratch)
+        layout = Layout(request, factors.reads_time)
+        time_kind = open_ledger(session, engine, sources, layout, scratch)
         progress("Reading the ledger")
-        tally(session, engine, request, factors.variables)
+        tally(session, engine, request, factors.variables, time_kind)
         progress("Matching factors")
         factors.match()
         _total(engine, request)

@@ -15,12 +15,19 @@ _ALWAYS = (
 )
 
 
-def tally(session: Session, engine: Engine, request: Request, variables: Mapping[str, Any]) -> None:
+def tally(
+    session: Session,
+    engine: Engine,
+    request: Request,
+    variables: Mapping[str, Any],
+    time_kind: str | None,
+) -> None:
     """Leaves `entry` and `tally` in the engine, and `ledger_key` and `span_weight` in DuckDB."""
     has_dated, has_shared = variables["has_dated"], variables["has_shared"]
+    is_timed = has_dated or has_shared
     # Grouping by a key takes time even if it is constant: together, these would double the pass.
     optional_keys = {
-        "time_kind": (has_dated or has_shared, "'instant'"),
+        "time_kind": (is_timed and not time_kind, f"'{time_kind if is_timed else 'instant'}'"),
         "slot": (has_dated, "cast(null as bigint)"),
         "span_id": (has_shared, "cast(null as integer)"),
         "has_weight": (request.allocate_by, "true"),

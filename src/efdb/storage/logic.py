@@ -45,7 +45,7 @@ class LogicFile:
 @cache
 def bundled_files() -> dict[str, LogicFile]:
     """By qualified name. A file defines the object of its own name, in any subfolder."""
-    files = {}
+    files: dict[str, LogicFile] = {}
     for stage, schema in STAGE_SCHEMAS.items():
         found = [(schema, path) for path in (bundled.SQL / stage).rglob("*.sql")]
         found += [("knowledge", path) for path in (bundled.DATA / stage).rglob("*.csv")]

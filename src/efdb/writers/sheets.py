@@ -17,6 +17,13 @@ _MAX_ROWS = 1_048_576
 _MAX_CHARACTERS = 32_767
 
 
+class _Exact(float):
+    """XlsxWriter prints 16 digits, and some doubles need 17 to be read back unchanged."""
+
+    def __format__(self, spec: str) -> str:
+        return repr(float(self)).removesuffix(".0")
+
+
 @contextmanager
 def workbook(path: Path) -> Iterator[Workbook]:
     """Rows must be written in order, as they go straight to disk."""
@@ -56,7 +63,7 @@ def write_cell(sheet: Any, row: int, column: int, value: Any, style: Any = None)
     if isinstance(value, bool):
         sheet.write_boolean(row, column, value, style)
     elif isinstance(value, int | float | Decimal) and math.isfinite(value):
-        sheet.write_number(row, column, value, style)
+        sheet.write_number(row, column, _Exact(value), style)
     elif len(text := str(value)) > _MAX_CHARACTERS:
         raise OutputError(
             f"Row {row + 1} has a cell of over {_MAX_CHARACTERS:,} characters, more than a sheet"

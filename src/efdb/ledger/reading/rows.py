@@ -51,8 +51,11 @@ def sources_of(ledger: Any) -> list[Any]:
 
 def open_ledger(
     session: Session, engine: Engine, sources: Sequence[Any], layout: Layout, scratch: Path
-) -> None:
-    """Parquet with typed numbers and times is read where it is; all else is staged first."""
+) -> str | None:
+    """Parquet with typed numbers and times is read where it is; all else is staged first.
+
+    Returns the kind of time that all rows have, if the types of the columns tell.
+    """
     groups: dict[_Shape, list[Path]] = {}
     others = []
     for source in sources:
@@ -79,6 +82,8 @@ def open_ledger(
         engine.open_parquet("ledger_staged", [scratch / "ledger.parquet"], stored)
         parts.append(f"select {', '.join(_STAGED)} from ledger_staged")
     engine.define("ledger_row", " union all ".join(parts))
+    kinds = {_clock(shape.types if layout.reads_time else {})[1] for shape in groups}
+    return kinds.pop() if len(kinds) == 1 and not others else None
 
 
 def _shape(session: Session, path: Path, layout: Layout) -> _Shape:
