@@ -1,7 +1,7 @@
 """Biodiversity per euro at the size of EXIOBASE, against one LU factorisation and against pymrio.
 
 The table has EXIOBASE's 49 regions, 200 products and 1,113 stressors, and generated numbers: half
-the cells of Z are filled, and every sector trades, so the whole matrix is factorised. The factors
+the cells of Z are filled, and every sector trades, two thirds of it at home. The factors
 are LC-IMPACT's real ones.
 
 efdb is timed as a whole process, from its start to the written CSV file. The baselines are timed
@@ -95,7 +95,7 @@ def run(folder: Path) -> None:
 
     efdb(workspace, "ingest", table, "--name", "origin")
     both = efdb(workspace, *command, "--origin", "origin")
-    report_ratio("assess --origin (two factorisations) / one LU", both, lu, at_most=1.5)
+    report_ratio("assess --origin / one LU", both, lu, at_most=1.5)
     report("assess --origin, peak memory", both.gigabytes, at_most=3, unit="GB")
 
     peer = python(PYMRIO_ROUTE, table)

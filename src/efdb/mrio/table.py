@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,6 @@ Numbers = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 
 _BATCH_RUNS = 2048
-_TILE = 128
 _CACHE_LIMIT = "1GB"
 
 
@@ -54,7 +52,7 @@ class Table:
         return "'{} / {}'".format(*self.sectors[sector])
 
     def leontief_matrix(self) -> Numbers:
-        """I − A among the linked sectors, in Fortran order so that LAPACK needs no copy."""
+        """I − A among the linked sectors."""
         size = len(self.linked)
         place = np.zeros(len(self), np.intp)
         place[self.linked] = np.arange(size)
@@ -71,7 +69,7 @@ class Table:
         else:
             matrix *= -1
         matrix.ravel()[:: size + 1] += 1
-        return _in_fortran_order(matrix)
+        return matrix
 
     def weighted(self, key: str, weights: sparse.csr_array) -> Numbers:
         """W F, W S or W F_Y, for weights W with a column for each stressor."""
@@ -141,19 +139,6 @@ class Table:
 def reciprocal(values: Numbers) -> Numbers:
     """1/x, and 0 where x is 0."""
     return np.divide(1, values, out=np.zeros_like(values), where=values != 0)
-
-
-def _in_fortran_order(matrix: Numbers) -> Numbers:
-    """The same square matrix in the same memory, which is transposed tile by tile.
-
-    Factorising the transpose instead would need no such step, but would pivot, and so put rounding
-    noise where L has exact zeros.
-    """
-    tiles = [slice(start, start + _TILE) for start in range(0, len(matrix), _TILE)]
-    for down, across in combinations_with_replacement(tiles, 2):
-        upper, lower = matrix[down, across].copy(), matrix[across, down].copy()
-        matrix[down, across], matrix[across, down] = lower.T, upper.T
-    return matrix.T
 
 
 def _indexes(labels: list[str], among: list[str]) -> Indexes:
