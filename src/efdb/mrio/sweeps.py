@@ -14,7 +14,7 @@ from efdb.mrio.table import Numbers
 # Below this pivot, rounding errors are as large as the result's leading digits.
 SMALLEST_PIVOT = 1e-11
 # Of each cell of X against its own size, so that small cells are as exact as large ones.
-_TOLERANCE = 1e-15
+_TOLERANCE = 1e-13
 
 
 def solve_by_sweeps(
@@ -24,15 +24,17 @@ def solve_by_sweeps(
     blocks = [lapack.dgetrf(matrix[region, region])[:2] for region in regions]
     if not all((np.abs(lu.diagonal()) > SMALLEST_PIVOT).all() for lu, _ in blocks):
         return None
+    # The loop then calls NumPy alone: SciPy's threads would compete with NumPy's for the cores.
+    inverses = [lapack.dgetri(*block)[0] for block in blocks]
     residual = np.array(sides, order="C")
-    solution, size = np.zeros_like(residual), np.zeros_like(residual)
+    solution, size, settled = (np.zeros_like(residual) for _ in range(3))
     with np.errstate(over="ignore", invalid="ignore"):
         for _ in range(most_sweeps):
-            for region, block in zip(regions, blocks, strict=True):
-                step = lapack.dgetrs(*block, residual[:, region].T, trans=1)[0].T
+            for region, inverse in zip(regions, inverses, strict=True):
+                step = residual[:, region] @ inverse
                 solution[:, region] += step
                 size[:, region] += np.abs(step)
-                residual -= step @ matrix[region]
+                residual -= np.matmul(step, matrix[region], out=settled)
                 residual[:, region] = 0
             if not np.isfinite(size).all():
                 return None
