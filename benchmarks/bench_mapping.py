@@ -1,5 +1,6 @@
-"""Ingest, map and start-up, each as a whole process beside its baseline. Best of three runs.
+"""Ingest, map and start-up, each as a whole process beside its baseline.
 
+The real lists and start-up take turns with their baseline, and the quickest run of each counts.
 All find the cache of the empty workspace filled; the very first command on a machine builds it.
 
 The bare load is DuckDB reading the gzipped FEDEFL list into a table of a new file.
@@ -11,7 +12,7 @@ import io
 import shutil
 import uuid
 
-from benchmarks.harness import REFERENCE, efdb, python, report, report_ratio
+from benchmarks.harness import REFERENCE, efdb, in_turns, python, report, report_ratio
 
 BARE_LOAD = """
 import duckdb, sys
@@ -58,34 +59,37 @@ def run(folder):
         case = f"a tenth sharing {shares}" if shares else "all distinct"
         label = f"map, ten times the flows, {case}"
         report_ratio(label, large, small, at_most=12)
-    baseline = python("import duckdb", repeat=10)
-    for arguments in (["list"], ["sql", "select 1"]):
-        cost = efdb(folder / "generated.duckdb", *arguments, repeat=10)
-        report_ratio(f"efdb {' '.join(arguments)} / import duckdb", cost, baseline, at_most=3)
+    workspace = folder / "generated.duckdb"
+    baseline, listing, query = in_turns(
+        10,
+        lambda: python("import duckdb"),
+        lambda: efdb(workspace, "list"),
+        lambda: efdb(workspace, "sql", "select 1"),
+    )
+    report_ratio("efdb list / import duckdb", listing, baseline, at_most=3)
+    report_ratio("efdb sql 'select 1' / import duckdb", query, baseline, at_most=3)
 
 
 def _real_lists(folder):
-    lists, workspace, bare_file = (
-        REFERENCE / "flowlists",
-        folder / "real.duckdb",
-        folder / "bare.duckdb",
-    )
-    fedefl, empty = lists / "FEDEFLv1.0.3.csv.gz", folder / "empty.duckdb"
-    bare = python(BARE_LOAD, bare_file, fedefl, repeat=3, before=lambda: bare_file.unlink(True))
-    efdb(empty, "sql", "--write", "select 1")
-    for label, before in (
-        ("a new workspace", lambda: workspace.unlink(True)),
-        ("an existing workspace", lambda: shutil.copyfile(empty, workspace)),
-    ):
-        cost = efdb(workspace, "ingest", fedefl, "--name", "fedefl", repeat=3, before=before)
-        report_ratio(f"ingest FEDEFL into {label} / bare load", cost, bare, at_most=2.5)
-    report("  its peak memory", cost.gigabytes, at_most=1.5, unit="GB")
-
+    lists, workspace = REFERENCE / "flowlists", folder / "real.duckdb"
+    fedefl, fresh = lists / "FEDEFLv1.0.3.csv.gz", folder / "fresh.duckdb"
+    efdb(workspace, "ingest", fedefl, "--name", "fedefl")
     efdb(workspace, "ingest", lists / "ecoinventEFv3.6.csv", "--name", "ei36")
     efdb(workspace, "ingest", lists / "ILCD_EFv3.0.csv.gz", "--name", "ilcd")
-    small = efdb(workspace, "map", "ei36", "fedefl", "-o", folder / "small.csv", repeat=3)
+    empty = folder / "empty.duckdb"
+    efdb(empty, "sql", "--write", "select 1")
+    bare, new, existing, small, large = in_turns(
+        7,
+        lambda: python(BARE_LOAD, fresh, fedefl, before=lambda: fresh.unlink(True)),
+        lambda: efdb(fresh, "ingest", fedefl, before=fresh.unlink),
+        lambda: efdb(fresh, "ingest", fedefl, before=lambda: shutil.copyfile(empty, fresh)),
+        lambda: efdb(workspace, "map", "ei36", "fedefl", "-o", folder / "small.csv"),
+        lambda: efdb(workspace, "map", "fedefl", "ilcd", "-o", folder / "large.csv"),
+    )
+    for label, cost in (("a new", new), ("an existing", existing)):
+        report_ratio(f"ingest FEDEFL into {label} workspace / bare load", cost, bare, at_most=2.5)
+    report("  its peak memory", existing.gigabytes, at_most=1.5, unit="GB")
     report_ratio("map ecoinvent 3.6 to FEDEFL, exported / bare load", small, bare, at_most=1.5)
-    large = efdb(workspace, "map", "fedefl", "ilcd", "-o", folder / "large.csv", repeat=3)
     report_ratio("map FEDEFL to ILCD, exported / bare load", large, bare, at_most=5)
     report("  its peak memory", large.gigabytes, at_most=2, unit="GB")
 

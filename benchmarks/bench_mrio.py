@@ -17,7 +17,7 @@ import os
 from pathlib import Path
 
 from benchmarks import generated_mrio
-from benchmarks.harness import REFERENCE, Cost, efdb, python, report, report_ratio
+from benchmarks.harness import REFERENCE, Cost, efdb, in_turns, python, report, report_ratio
 
 REGIONAL_COMPONENTS = 14
 
@@ -86,17 +86,17 @@ def run(folder: Path) -> None:
     ingest = efdb(workspace, "ingest", table, "--name", "subject")
     report("ingest, peak memory", ingest.gigabytes, unit="GB", detail=f"{ingest.seconds:.2f} s")
 
-    command = ("assess", "subject", "lcimpact", "-o", folder / "pdf.csv")
-    # In turns, so that a busy spell of the machine slows both.
-    turns = [(_bare_lu(size), efdb(workspace, *command)) for _ in range(2)]
-    lu, assess = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*turns, strict=True))
-    report_ratio("assess / one LU", assess, lu, at_most=1.5)
-    report("assess, peak memory", assess.gigabytes, at_most=3, unit="GB")
-
     efdb(workspace, "ingest", table, "--name", "origin")
-    both = efdb(workspace, *command, "--origin", "origin")
-    report_ratio("assess --origin / one LU", both, lu, at_most=1.5)
-    report("assess --origin, peak memory", both.gigabytes, at_most=3, unit="GB")
+    command = ("assess", "subject", "lcimpact", "-o", folder / "pdf.csv")
+    lu, assess, both = in_turns(
+        3,
+        lambda: _bare_lu(size),
+        lambda: efdb(workspace, *command),
+        lambda: efdb(workspace, *command, "--origin", "origin"),
+    )
+    for label, cost in (("assess", assess), ("assess --origin", both)):
+        report_ratio(f"{label} / one LU", cost, lu, at_most=1.5)
+        report(f"{label}, peak memory", cost.gigabytes, at_most=3, unit="GB")
 
     peer = python(PYMRIO_ROUTE, table)
     parse, inverse, accounts = map(float, peer.output.split())

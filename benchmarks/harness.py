@@ -40,6 +40,12 @@ def measure(*command, repeat=1, before=None):
     return min(costs, key=lambda cost: cost.seconds)
 
 
+def in_turns(rounds, *runs):
+    """The quickest cost of each of `runs`. They take turns, so that a busy spell slows them all."""
+    turns = [[run() for run in runs] for _ in range(rounds)]
+    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*turns, strict=True)]
+
+
 def efdb(workspace, *arguments, **options):
     return measure(sys.executable, "-m", "efdb", *arguments, "--db", workspace, **options)
 

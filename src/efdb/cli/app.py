@@ -1,5 +1,7 @@
 """The `efdb` program."""
 
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -61,6 +63,10 @@ def _answer_at_once(words: list[str]) -> None:
 
 
 def main() -> None:
+    # Imported libraries are most of a command's objects, and never garbage: search them seldom,
+    # and not at all on the way out.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         with terminal.showing_messages():
             _answer_at_once(sys.argv[1:])

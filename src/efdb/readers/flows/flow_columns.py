@@ -67,7 +67,7 @@ def read_flows(table: Table, extra_indexes: Sequence[int]) -> pa.Table:
 
 
 def refuse_repeated_ids(table: Table, ids: pa.Array) -> None:
-    if pc.count_distinct(ids).as_py() == len(ids):
+    if len(ids.unique().drop_null()) == len(ids):
         return
     first_seen: dict[str, int] = {}
     for index, flow_id in enumerate(ids.to_pylist()):
