@@ -208,6 +208,25 @@ def test_the_websites_columns_across_a_change_of_the_clocks(shared, ingest):
     assert steps(shared) == [("03-31 00:00", 1), ("03-31 01:00", 1)]
 
 
+def test_a_country_code_in_either_case_is_one_country(shared, ingest):
+    ingest("""
+        location,period_start,period_end,generation_type,mwh
+        fr,2024-01-25 00:00,2024-01-25 01:00,Nuclear,3
+        FR,2024-01-25 00:00,2024-01-25 01:00,Solar,1
+    """)
+    query = "select location, share from v1.generation where mix = 'mix' order by generation_type"
+    assert rows(shared, query) == [("FR", 0.75), ("FR", 0.25)]
+
+
+def test_the_websites_table_as_retyped(shared, ingest):
+    ingest("""
+        area,mtu (cet/cest),solar_actual_aggregated_[mw]
+        France (FR),25.01.2024\xa001:00\xa0–\xa025.01.2024\xa002:00,3
+    """)
+    assert steps(shared) == [("01-25 00:00", 1)]
+    assert energy(shared, "Solar") == [3]
+
+
 def test_the_websites_rows_across_a_change_of_the_clocks(shared, ingest):
     ingest("""
         MTU (CET/CEST),Area,Production Type,Generation (MW)

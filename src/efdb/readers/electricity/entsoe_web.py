@@ -25,8 +25,8 @@ _COLUMNS = [
     Column("type", ["Production Type"]),
     Column("output", ["Generation (MW)"]),
 ]
-_TYPE_COLUMN = re.compile(r"(?i)(.+?)\s+-\s+Actual (Aggregated|Consumption) \[MW\]")
-_INTERVAL = r"^(?P<start>.+?) - (?P<end>.+?)(?: ?\((?P<zone>[A-Z]+/[A-Z]+|UTC)\))?$"
+_TYPE_COLUMN = re.compile(r"(?i)(.+?)[\s_–-]+Actual[\s_]*(Aggregated|Consumption)[\s_]*\[MW\]")
+_INTERVAL = r"^(?P<start>.+?) [-–] (?P<end>.+?)(?: ?\((?P<zone>[A-Z]+/[A-Z]+|UTC)\))?$"
 _ZONES = {"UTC": "UTC", "CET": "Europe/Brussels", "EET": "Europe/Athens", "WET": "Europe/Lisbon"}
 
 
@@ -58,10 +58,11 @@ def read(source: Source) -> Parsed:
     if not len(table):
         raise InputError(f"{table.label} has a header but no rows.")
     at, time = locate(_COLUMNS, table.header), _time_index(table.header) or 0
-    intervals = pc.extract_regex(table.text(time, required=True), _INTERVAL)
+    spaced = pc.replace_substring(table.text(time, required=True), "\N{NO-BREAK SPACE}", " ")
+    intervals = pc.extract_regex(spaced, _INTERVAL)
     table.refuse(pc.is_null(intervals), time, "is not an interval with a start and an end")
     opening, closing, zones = intervals.flatten()
-    named = re.search("UTC|[CEW]ET", f"{table.header[time]} {zones[0]}")
+    named = re.search("UTC|[CEW]ET", f"{table.header[time].upper()} {zones[0]}")
     clock = Clock(source.options.settings, _ZONES[named[0]] if named else None, day_first=True)
     written = table.text(at["area"], required=True)
     areas = readings.recoded(written, _area_code)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
+from efdb.countries import country_code
 from efdb.errors import InputError, some
 from efdb.messages import counted, note, warn
 from efdb.parsed import Parsed
@@ -183,7 +184,7 @@ def _unit(table: Table, values: Values) -> str:
 def _by_location(source: Source, values: Values, *, has_shares: bool) -> dict[str, Values]:
     """One country's mix with its imports, or the generation of several side by side."""
     if country := source.options.settings.get("country"):
-        return {location_of(country.upper() if len(country) == 2 else country): values}
+        return {location_of(country): values}
     parts = _by_origin(values)
     countries = sorted(parts.keys() - {OTHER})
     if len(countries) == 1:
@@ -197,7 +198,9 @@ def _by_location(source: Source, values: Values, *, has_shares: bool) -> dict[st
             " is one country's supply with its imports, pass --set country=CODE."
         )
         return parts
-    named = {location_of(word) for word in re.split(r"[\W_]+", source.stem)} & set(countries)
+    # In a file's name, `at` or `de` in lower case is more likely a word than a country.
+    words = re.split(r"[\W_]+", source.stem)
+    named = {country_code(word) or word for word in words} & set(countries)
     if len(named) == 1:
         note(
             f"{source.label} is read as the mix of {some(named)}, going by its name. If it is"

@@ -37,4 +37,4 @@ def is_surely_generation(cell: str) -> bool:
 
 def location_of(text: str) -> str:
     """The ISO code of a country; any other region stays as it is written."""
-    return country_code(text) or text
+    return country_code(text.upper() if len(text) == 2 else text) or text
