@@ -1,12 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench bytecode
+.PHONY: demo test test-all lint bench bytecode
 
 demo: .venv/runnable
 	$(BIN)/efdb demo
 
 test: bytecode
+	$(BIN)/pytest -n auto --dist loadfile -m "not slow"
+
+test-all: bytecode
 	$(BIN)/pytest -n auto --dist loadfile
 
 lint: .venv/installed

@@ -72,6 +72,7 @@ def run(script, workspace, *arguments):
     ],
     ids=["ingest", "map"],
 )
+@pytest.mark.slow
 def test_a_killed_command_leaves_all_or_nothing(filled, arguments):
     before = content(filled)
 

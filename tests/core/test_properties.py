@@ -20,7 +20,12 @@ NAMES = [
     *("Mecoprop", "mecoprop", "=A1", "-", "Ölsäure", 'a "b", c', "Occupation, forest"),
 ]
 CONTEXTS = ["air", "air/urban", "air/long-term", "water", "water/sea", "resource/in water", "odd"]
-SEEDS = [(seed, profile) for seed in (1, 2) for profile in ("safe", "glad")]
+SEEDS = [
+    (1, "safe"),
+    (2, "glad"),
+    pytest.param(2, "safe", marks=pytest.mark.slow),
+    pytest.param(1, "glad", marks=pytest.mark.slow),
+]
 MATCHES = "select * exclude (mapping, rule) from v1.match where mapping = 'm' order by all"
 
 

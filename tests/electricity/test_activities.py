@@ -53,6 +53,7 @@ def test_an_indicator_in_another_unit_is_refused(workbook, vector_of):
     assert found["Solar_FR"] == "'Turbine' is scored in kg CO2-eq, and the column is in DALY"
 
 
+@pytest.mark.slow
 def test_a_mix_records_the_result_and_follows_it(shared, workbook, vector_of, ingest, tmp_path):
     path = workbook({"FR": GAS}, ["climate change|GWP100"], unit=None)
     assert vector_of(path)["Fossil_Gas_FR"] == [GAS_IMPACT]

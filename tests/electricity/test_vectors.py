@@ -180,6 +180,7 @@ def test_the_template_filled_in_and_its_formulas(shared, tmp_path, said):
     assert "differ" not in said()
 
 
+@pytest.mark.slow
 def test_ecodynelecs_template_filled_in(shared, reference, tmp_path):
     blank = reference / "electricity" / "mapping_template.xlsx"
     assert_filled(shared, fill(blank, tmp_path, TYPED | {"FR!E2": "GWP", "FR!F2": "Land"}))

@@ -193,6 +193,7 @@ def test_other_frames_in_the_folder_are_left_alone(shared, load, frames):
     assert (folder / "STR.csv").read_text() == LABELS["STR"] + "\n"
 
 
+@pytest.mark.slow
 def test_exported_frames_score_as_the_inventory_does(shared, load, tmp_path):
     gas = '"Carbon dioxide, fossil",air'
     table = f"""

@@ -43,6 +43,7 @@ def test_us_lci_in_ecospold2_loads_whole(shared, load, inventories):
     assert None not in {converted for _, converted in stored}
 
 
+@pytest.mark.slow
 def test_us_lci_in_json_ld_loads_whole_and_exports_to_the_same(
     shared, load, differences, inventories, tmp_path
 ):
@@ -76,6 +77,7 @@ def tiangong(reference, tmp_path_factory):
     return counts, amounts, methods
 
 
+@pytest.mark.slow
 def test_tiangong_loads_whole(shared, load, inventories, tiangong):
     counts, amounts, _ = tiangong
     name = load(inventories / "TianGong_ilcd.tar.gz")

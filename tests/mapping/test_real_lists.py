@@ -29,6 +29,7 @@ def real(reference, new_workspace):
     return workspace
 
 
+@pytest.mark.slow
 def test_every_list_loads_whole_and_every_context_is_understood(real, reference):
     counts = dict(
         rows(real, "select dataset, count(*) from v1.flow where dataset != 'recipe' group by 1")
@@ -93,6 +94,7 @@ def test_safe_profile_on_recipe_with_and_without_context_rules(real, reference, 
 
 
 @pytest.mark.parametrize("name", ["ei37", "idea23", "ilcd"])
+@pytest.mark.slow
 def test_a_real_list_maps_to_itself(real, name):
     real.map(name, name, name="itself")
 
@@ -114,6 +116,7 @@ def test_a_real_list_maps_to_itself(real, name):
         "mapped/ReCiPe2016_endpoint_H_mapped_3.12.csv",
     ],
 )
+@pytest.mark.slow
 def test_a_published_file_is_exported_again_without_loss(ws, reference, tmp_path, file):
     ws.ingest(reference / file, name="published")
 

@@ -40,6 +40,7 @@ def published(reference):
     }
 
 
+@pytest.mark.slow
 def test_the_hierarchist_has_exactly_the_factors_of_the_input_file(recipe, reference):
     expected = {
         (row["elementary_flow_name"].rstrip("*").lower(), row["subcompartment"], label, float(cell))

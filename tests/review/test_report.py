@@ -88,6 +88,7 @@ def test_markup_stays_text(report, open_page):
     assert page.locator("img").count() == 0 and page.title() == "m"
 
 
+@pytest.mark.slow
 def test_100_000_rows_are_searched_but_only_a_page_is_drawn(ws, tmp_path, open_page):
     number = np.arange(100_000)
     flowable, place = (pd.Series(part).astype(str) for part in divmod(number, 200))
