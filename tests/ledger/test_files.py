@@ -129,7 +129,7 @@ def test_columns_can_be_named(books, values, file):
         (b"item,quantity,unit\n", "a header but no rows"),
         (b"PAR1 and then nothing", "damaged Parquet"),
         (b"\x89PNG\r\n\x1a\n\x00\x01\x02\x03", "not a CSV, Parquet or xlsx file"),
-        (gzip.compress(PLAIN.encode())[:-12], "cannot be read to its end"),
+        (gzip.compress(PLAIN.encode(), mtime=0)[:-12], "cannot be read to its end"),
         (b"item,quantity,unit,Quantity\nPaper,1,EUR,2", "twice"),
     ],
 )
