@@ -138,7 +138,7 @@ def test_a_large_file_reads_like_a_small_one():
         ("Flow Name,Amount\n" + "x" * 1_000_001 + ",1\n", "limit of 1,000,000"),
         ("Flow Name,Amount\nÖl,1\n".encode() + "Öl,2\n".encode("cp1252"), "line 3.*mixes UTF-8"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
-        (gzip.compress(CLEAN.encode())[:-10], "damaged gzip"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-10], "damaged gzip"),
         (as_parquet()[:-20], "damaged Parquet"),
         (workbook(["Flow Name", "Amount"], ["a", "#NUM!"]), "sheet 'Data', row 2, column 'Amount'"),
         (workbook(["Flow Name", "Amount"], ["a", "=1+1"]), "#UNCALCULATED!"),
