@@ -6,8 +6,8 @@ with meaning as (
 )
 
 select flow_id, balance.balance, side, bool_and(is_target_only) as is_target_only
-from meaning
-inner join identity.routed_flow as flow using (dataset_id, flowable_key)
+from (select * from identity.routed_flow where dataset_id = dataset) as flow
+inner join meaning using (dataset_id, flowable_key)
 inner join identity.routed_context as context
     on context.dataset_id = dataset and flow.routed_key = context.context_key
 inner join knowledge.balance as balance using (substance, direction)

@@ -60,41 +60,43 @@ route as materialized (
     where dataset_id = mapping_id
 ),
 
-reach as (
-    select
-        source.flow_id as source_flow_id,
-        target.flow_id as target_flow_id,
-        pair.* exclude (source_flow_id, target_flow_id, demerit),
-        pair.demerit + route.demerit + target.demerit as demerit,
-        route.context_rank,
-        route.sign,
-        route.convention as route_convention,
-        source.routed_key as route_source,
-        target.routed_key as route_target,
-        route.match_condition as context_condition
-    from source
-    inner join route on source.routed_key = route.source_context_key
-    inner join pair
-        on source.flowable_key = pair.source_flowable_key and route.context = pair.context
-    inner join target
-        on
-            pair.target_flowable_key = target.flowable_key
-            and route.target_context_key = target.routed_key
-    where
-        coalesce(pair.source_context_key = source.context_key, true)
-        and coalesce(pair.target_context_key = target.context_key, true)
-        and (only_for is null or only_for = substance)
-    union all by name
-    select pair.* replace (pair.demerit + target.demerit as demerit), 0 as context_rank, 1 as sign
-    from pair
-    inner join target on pair.target_flow_id = target.flow_id
-    where context = 'stated'
-),
+own_pair as (select * from pair where step != 'group'),
+
+group_pair as (select * from pair where step = 'group'),
 
 refusal as (
     select source_flow_id, target_flowable_key
     from core.rule_use
     where dataset_id = mapping_id and rule_type = 'REJECTED_MATCH' and source_flow_id is not null
+),
+
+near as materialized (
+    select * from matching.reach('source', 'route', 'own_pair', 'target')
+    union all by name
+    select
+        pair.* replace (pair.demerit + target.demerit as demerit), 0 as context_rank, 1 as sign
+    from target
+    inner join pair on target.flow_id = pair.target_flow_id
+    where context = 'stated'
+),
+
+-- A group holds thousands of flows, and wins only those that have nothing better.
+unreached as (
+    select *
+    from source
+    semi join group_pair on flowable_key = source_flowable_key
+    anti join (
+        select source_flow_id
+        from near
+        anti join refusal using (source_flow_id, target_flowable_key)
+        where not matching.targets_method(mapping_id)
+    ) on flow_id = source_flow_id
+),
+
+reach as (
+    select * from near
+    union all by name
+    select * from matching.reach('unreached', 'route', 'group_pair', 'target')
 ),
 
 indicator as (

@@ -19,18 +19,8 @@ inner join core.flowable as target
 where pair.dataset_id = mapping_id and source_flow_id is null and part_count = 1
 group by all
 union all
-select
-    flowable_key,
-    null,
-    format(
-        'it is a blend of {}%, and the target lacks its components',
-        upper(replace(first(components order by is_builtin), ';', '%, '))
-    )
-from core.flowable_identity
-inner join knowledge.blend on code = blend
-where
-    dataset_id = matching.source_of(mapping_id)
-    and flowable_key not in (
-        select source_flowable_key from core.flowable_pair where dataset_id = mapping_id
-    )
-group by flowable_key;
+select source_flowable_key, null, make_up || ', and the target lacks its components'
+from matching.blend_recipe(mapping_id)
+where source_flowable_key not in (
+    select source_flowable_key from core.flowable_pair where dataset_id = mapping_id
+);

@@ -1,3 +1,4 @@
+import inspect
 import io
 import json
 import os
@@ -11,6 +12,7 @@ from support import write
 from typer.main import get_command
 
 import efdb
+from efdb.cli import program, quick
 from efdb.cli.app import app
 
 COMMANDS = sorted(get_command(app).commands)
@@ -154,3 +156,44 @@ def test_progress_shows_on_a_terminal_only(cli, tmp_path, monkeypatch, is_termin
 
     # The last message is drawn as the display stops, however quick or slow the work was.
     assert "Saving" in screen.getvalue() if is_terminal else screen.getvalue() == ""
+
+
+PLAIN = [
+    "list",
+    "ingest a.csv b.csv --name n --replace --set a=b --set c=d --db w.duckdb",
+    "map a b --rules r --rules s --profile glad -o x.csv",
+    "assess a b --limit 7 --name one --name two",
+    "footprint ledger.csv one two --by site --each --period week --format json",
+    "export a --output x.csv",
+]
+NOT_PLAIN = [
+    *("", "--help", "map a", "map a b c", "map a b --nonsense", "map a b --profile other"),
+    *("map a b --no-groups", "assess a b --limit -1", "export a", "--db w.duckdb list"),
+    *("map a b --name", "map a b --name=n", "list -h", "lsit"),
+]
+
+
+@pytest.mark.parametrize("line", PLAIN)
+def test_a_plain_line_is_read_as_typer_reads_it(line):
+    name, *words = line.split()
+    careful = get_command(program.app).commands[name].make_context(name, words).params
+
+    command, quickly = quick.parsed(quick.by_name(*program.GROUPS), [name, *words])
+
+    defaults = {key: p.default for key, p in inspect.signature(command).parameters.items()}
+    assert {key: _said((defaults | quickly)[key]) for key in careful} == {
+        key: _said(value) for key, value in careful.items()
+    }
+
+
+def _said(value):
+    return (
+        [str(part) for part in value] or None
+        if isinstance(value, list | tuple)
+        else value and str(value)
+    )
+
+
+@pytest.mark.parametrize("line", NOT_PLAIN)
+def test_any_other_line_is_left_to_typer(line):
+    assert quick.parsed(quick.by_name(*program.GROUPS), line.split()) is None

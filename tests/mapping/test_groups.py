@@ -23,12 +23,14 @@ TARGET = [
     flow("Mecoprop", Formula="C10H11ClO3"),
     flow("Fluroxypyr"),
     flow("Metformin"),
+    flow("(2R,4S)-Propiconazole", CASNo=cas(4)),
 ]
 SOURCE = [
     *(source for source, _ in GROUPS),
     *map(flow, ("Decane", "Napthalene", "Fluroxypyr-meptyl", "Metformin hydrochloride")),
     *map(flow, ("Dibutyl phthalate", "Phthalic acid, methyl ester")),
     flow("Parathion-methyl", CASNo=cas(3)),
+    flow("Propiconazole", CASNo=cas(5)),
     flow("Dicamba, sodium salt", Formula="C8H5Cl2NaO3"),
     flow("Mecoprop calcium", Formula="C20H20CaCl2O6"),
 ]
@@ -51,6 +53,10 @@ def test_a_group_serves_in_a_medium_where_the_target_lacks_the_substance(listed)
 
 def test_a_misspelling_is_not_put_into_a_group(listed):
     assert listed("Napthalene").status == "unmapped"
+
+
+def test_nor_is_a_substance_of_which_the_target_has_a_stereoisomer(listed):
+    assert listed("Propiconazole").status == "unmapped"
 
 
 @pytest.mark.parametrize(
@@ -81,6 +87,21 @@ def test_groups_can_be_turned_off(cli, ws):
     outcome = cli("map", "source", "target", "--no-groups")
 
     assert "unmapped" in outcome.out
+
+
+def test_a_conversion_without_groups_is_also_scored_without_them(ws, load):
+    load(
+        ws,
+        own="activity,type,flow,context,amount,unit\nA,product,a,,1,kg\n"
+        "A,emission,Undecane,air,2,kg\nA,emission,Methane,air,1,kg\n",
+        list="Flowable,Context,Unit\nMethane,air,kg\n",
+        smog="elementary_flow_name,compartment,unit_name,ozone formation|POCP\n"
+        "Alkanes,air,kg,0.5\nMethane,air,kg,0.01\n",
+    )
+
+    ws.convert("own", "list", method="smog", groups=False)
+
+    assert ws.sql("from v1.conversion_score").score_before.tolist() == [0.01]
 
 
 def test_a_method_lends_a_group_s_factor_only_where_it_is_about_the_group(ws):

@@ -1,21 +1,14 @@
 -- One row per refrigerant blend of a mapping's source and component of it that the target has.
 create or replace macro matching.blend_pair(mapping_id) as table
-with recipe as (
-    select blend, string_split(first(components order by is_builtin), ';') as components
-    from knowledge.blend
-    group by all
-),
-
-component as (
+with component as (
     select
-        flowable_key as source_flowable_key,
-        upper(array_to_string(components, '%, ')) || '%' as make_up,
-        string_split(unnest(components), ' ') as component,
-        generate_subscripts(components, 1) as part,
-        len(components) as part_count
-    from core.flowable_identity
-    inner join recipe on code = blend
-    where dataset_id = matching.source_of(mapping_id) and basis is null
+        source_flowable_key,
+        make_up,
+        string_split(unnest(recipe), ' ') as component,
+        generate_subscripts(recipe, 1) as part,
+        len(recipe) as part_count
+    from matching.blend_recipe(mapping_id)
+    where basis is null
 ),
 
 coded as (
@@ -51,6 +44,6 @@ select
     'blend' as evidence,
     '>' as match_condition,
     'B' as confidence,
-    'it is a blend of ' || make_up || ' by mass' as assumption
+    make_up || ' by mass' as assumption
 from component
 inner join target on component[1] = code;

@@ -77,6 +77,13 @@ in_doubt as (
             and levenshtein(source.plain_name, listed.plain_name)
             between 1 and len(source.plain_name) / 6
     ))
+    union
+    -- Or as the one stereoisomer that is in use, such as (2R,6S)-fenpropimorph.
+    select flowable_key
+    from source
+    anti join listed using (plain_name)
+    semi join listed
+        on source.plain_name = regexp_extract(listed.plain_name, '^\([\drsez,+-]+\)-(.*)', 1)
 )
 
 select

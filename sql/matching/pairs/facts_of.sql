@@ -1,5 +1,2 @@
--- The names of the facts that hold, from a map of each name to its truth.
-create or replace macro matching.facts_of(truths) as
-list_transform(
-    list_filter(map_entries(truths), lambda entry: entry.value), lambda entry: entry.key
-);
+-- The names in a run of matching.fact, as a list. Text is far quicker to build than a map.
+create or replace macro matching.facts_of(run) as string_split(run, ';')[:-2];

@@ -1,7 +1,31 @@
 -- One row per source and target flow of a mapping that share a UUID, where one of them has only
 -- that id for a name, or has no context. No other step could find these.
 create or replace macro matching.id_pair(mapping_id) as table
-with flow as (
+with side as (
+    select unnest([source_id, target_id]) as dataset_id
+    from core.mapping
+    where mapping.dataset_id = mapping_id
+),
+
+flowable as materialized (
+    select dataset_id, flowable_key, name, regexp_matches(name, '^[0-9a-f-]{36}$') as is_nameless
+    from core.flowable
+    semi join side using (dataset_id)
+),
+
+context as materialized (
+    select dataset_id, context_key, context from core.context semi join side using (dataset_id)
+),
+
+-- Most lists have no such flow, and are spared the search.
+searched as (
+    select dataset_id
+    from side
+    where
+        (select bool_or(is_nameless) from flowable) or (select bool_or(context = '') from context)
+),
+
+flow as materialized (
     select
         dataset_id,
         flow_id,
@@ -9,13 +33,13 @@ with flow as (
         context_key,
         name,
         context,
-        regexp_matches(name, '^[0-9a-f-]{36}$') as is_nameless,
+        is_nameless,
         -- The name, because a method's unequal factors for one id are flows with ids of their own.
         if(is_nameless, name, flow_id) as shared_id
-    from identity.flow
-    where
-        dataset_id in (matching.source_of(mapping_id), matching.target_of(mapping_id))
-        and len(flow_id) > 31
+    from (select * from core.flow semi join searched using (dataset_id))
+    inner join flowable using (dataset_id, flowable_key)
+    inner join context using (dataset_id, context_key)
+    where len(flow_id) > 31
 ),
 
 bare as (

@@ -3,18 +3,24 @@
 create or replace macro matching.safe_pair(guarded) as table
 with beside_rivals as materialized (
     select
-        * replace (facts || matching.facts_of(map {
-            'rival by name and CAS':
-            bool_or(has_cas and has_name and rejection is null) over same_source,
-            'rival that is its ion': bool_or(is_that_ion and rejection is null) over same_source,
+        * replace (facts || matching.facts_of(concat(
+            matching.fact(
+                'rival by name and CAS',
+                bool_or(has_cas and has_name and rejection is null) over same_source
+            ),
+            matching.fact(
+                'rival that is its ion', bool_or(is_that_ion and rejection is null) over same_source
+            ),
             -- Only elements and substances with a vocabulary have qualifiers that a name may hide.
-            'rival of its substance':
-            bool_or(substance = target_substance) over same_source and substance in (
-                select substance from knowledge.qualifier
-                union
-                select name from knowledge.element
+            matching.fact(
+                'rival of its substance',
+                bool_or(substance = target_substance) over same_source and substance in (
+                    select substance from knowledge.qualifier
+                    union
+                    select name from knowledge.element
+                )
             )
-        }) as facts),
+        )) as facts),
         case
             when part_count > 1 then 'land change'
             when 'proxy' in facts then 'wider substance'
@@ -43,21 +49,21 @@ shared as (
     select
         *,
         max(weight) over namesakes as shared_weight,
-        arg_max(own_step, weight.strength) over namesakes as step
+        arg_min(own_step, (-weight.strength, own_step)) over namesakes as step
     from rejected
     window namesakes as (
         partition by
             source_flowable_key, source_context_key, part_count, part, target_plain_name,
-            target_qualifiers::varchar, fit, 'other CAS' in facts, rejection
+            target_meaning, fit, 'other CAS' in facts, rejection
     )
 ),
 
 -- Its rivals fit as well, and have evidence at least as strong.
 rivalled as materialized (
     select
-        * replace (facts || ['at best ' || shared_weight.name] || matching.facts_of(map {
-            'rival CAS': min(target_cas) over rivals != max(target_cas) over rivals
-        }) as facts)
+        * replace (facts || ['at best ' || shared_weight.name] || matching.facts_of(
+            matching.fact('rival CAS', min(target_cas) over rivals != max(target_cas) over rivals)
+        ) as facts)
     from shared
     window rivals as (
         partition by source_flowable_key, source_context_key, part_count, part, fit, rejection
@@ -96,7 +102,7 @@ select
         'substance': substance,
         'opening': opening,
         'is_stand_in': is_stand_in,
-        'meaning': if(substance = target_substance, target_qualifiers::varchar, null)
+        'meaning': if(substance = target_substance, target_meaning, null)
     } as detail
 from rivalled
 left join matching.guard_rule('rivalled', 'doubt') as doubt using (facts);

@@ -16,5 +16,5 @@ select dataset_id
 from source
 where exists (
     select unit from written
-    where identity.unit_key(unit) in (select identity.unit_key(spelling) from knowledge.unit_doubt)
+    inner join knowledge.unit_doubt on spelling in (rtrim(unit, '.'), identity.unit_key(unit))
 )

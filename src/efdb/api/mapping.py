@@ -5,6 +5,8 @@ from typing import Any
 
 from duckdb import DuckDBPyRelation
 
+from efdb.formats.glad import mapping_writer
+from efdb.formats.method_table import mapped_writer
 from efdb.inventory.checks import note_changed_properties
 from efdb.mapping import unit_doubts
 from efdb.mapping.conventions import KIND, Conventions, named
@@ -15,6 +17,8 @@ from efdb.storage import catalog
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
 from efdb.storage.session import Session
+from efdb.tables.files import extension
+from efdb.tables.writing import write_table
 
 
 def rule_sets(session: Session, rules: Any) -> list[Dataset]:
@@ -65,13 +69,19 @@ def run(
     unit_doubts.report(session, mapping)
     note_changed_properties(session, mapping)
     if output is not None:
-        from efdb.api.export import write_dataset
-        from efdb.tables.files import extension
-
-        if format is None and extension(output) == ".xlsx":
-            note("The workbook has the mapped file alone; --format review adds the review sheets.")
-        if format is None and extension(output) != ".html":
-            format = "mapped-method" if is_method_mapping(mapping) else "glad"
-        write_dataset(session, mapping, output, format)
+        _write(session, mapping, output, format)
     note(f"Stored the mapping '{mapping.name}'" + (f" and wrote {output}." if output else "."))
     return session.relation(*query("mapping/coverage", mapping_name=mapping.name, profile=profile))
+
+
+def _write(session: Session, mapping: Dataset, output: Path, format: str | None) -> None:
+    """The mapped file is written without the registry, which imports every format."""
+    if format or extension(output) == ".html":
+        from efdb.api.export import write_dataset
+
+        write_dataset(session, mapping, output, format)
+        return
+    if extension(output) == ".xlsx":
+        note("The workbook has the mapped file alone; --format review adds the review sheets.")
+    writer = mapped_writer if is_method_mapping(mapping) else mapping_writer
+    write_table(writer.rows(session, mapping), output, mapping.name)

@@ -9,13 +9,12 @@ from typing import Annotated
 
 import typer
 
-from efdb.cli import catalog, impact, inventory, ledger, mapping, review, terminal
+from efdb.cli import catalog, impact, inventory, ledger, mapping, quick, review, terminal
 from efdb.cli.interrupts import was_interrupted
 from efdb.cli.options import DB_HELP
-from efdb.cli.output import fetch_rows, show
 from efdb.errors import EfdbError
+from efdb.imports import hiding_pandas
 from efdb.version import __version__
-from efdb.workspace import Workspace, default_path
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -23,8 +22,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Example: efdb demo",
 )
-for group in (catalog, mapping, review, inventory, impact, ledger):
-    app.add_typer(group.app)
+GROUPS = [module.app for module in (catalog, mapping, review, inventory, impact, ledger)]
+for group in GROUPS:
+    app.add_typer(group)
 
 
 def _print_version(is_wanted: bool) -> None:
@@ -48,18 +48,16 @@ def efdb(
     context.obj = db
 
 
-def _answer_at_once(words: list[str]) -> None:
-    """Run a plain `list` or `sql QUERY` and exit. typer would take longer to parse it than that."""
-    db = default_path()
-    if len(words) > 2 and words[-2] == "--db":
-        words, db = words[:-2], words[-1]
-    match words:
-        case ["list"]:
-            show(Workspace(db, fetch_rows).list())
-        case ["sql", query] if not query.startswith("-"):
-            show(Workspace(db, fetch_rows).sql(query))
-        case _:
-            return
+def _dispatch(words: list[str]) -> None:
+    if not (call := quick.parsed(quick.by_name(*GROUPS), words)):
+        app(prog_name="efdb")
+        return
+    try:
+        call[0](**call[1])
+    except typer.BadParameter:  # raised before any work is done, and typer's to tell
+        app(prog_name="efdb")
+    except typer.Exit as ending:
+        sys.exit(ending.exit_code)
     sys.exit(0)
 
 
@@ -69,9 +67,8 @@ def run() -> None:
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
     try:
-        with terminal.showing_messages():
-            _answer_at_once(sys.argv[1:])
-            app(prog_name="efdb")
+        with terminal.showing_messages(), hiding_pandas():
+            _dispatch(sys.argv[1:])
     except BrokenPipeError:
         # The reader, such as `head`, has gone; Python would complain again when it flushes.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -31,12 +31,13 @@ def convert(
         raise InputError(f"The converted inventory needs another name than '{name}'.")
     checks.refuse_unusable(session, inventory, with_products=False)
     mapping = _mapping(session, inventory, target, Matching(rules, profile, conventions, groups))
+    scoring = Matching(conventions=conventions, groups=groups)
     flow_list = mappings.side(session, mapping, "target")
     inputs = [("subject", inventory), ("mapping", mapping)]
     if mapping != target:
         inputs.append(("list", target))
     if method:
-        before = _factor_source(session, inventory, method, conventions)
+        before = _factor_source(session, inventory, method, scoring)
         inputs += [("compared with", used) for used in {d.id: d for d in (method, before)}.values()]
     converted = catalog.add_computed(
         session,
@@ -58,7 +59,7 @@ def convert(
     converted = catalog.describe(session, converted, summary)
     if method:
         progress("Scoring before and after")
-        _compare(session, converted, inventory, method, before, conventions)
+        _compare(session, converted, inventory, method, before, scoring)
     return converted
 
 
@@ -168,12 +169,12 @@ def _report(session: Session, converted: Dataset, inventory: Dataset, flow_list:
 
 
 def _factor_source(
-    session: Session, inventory: Dataset, method: Dataset, conventions: Conventions | None
+    session: Session, inventory: Dataset, method: Dataset, scoring: Matching
 ) -> Dataset:
     """A mapping onto a method serves the side that is on its list; the other is mapped anew."""
     if is_method_mapping(method) and not mappings.is_on_list(session, inventory, method):
         method = mappings.side(session, method, "target")
-    matching = Matching(conventions=None if is_method_mapping(method) else conventions)
+    matching = Matching() if is_method_mapping(method) else scoring
     return mappings.factor_source(session, inventory, method, matching)
 
 
@@ -183,9 +184,9 @@ def _compare(
     inventory: Dataset,
     method: Dataset,
     before: Dataset,
-    conventions: Conventions | None,
+    scoring: Matching,
 ) -> None:
-    after = _factor_source(session, converted, method, conventions)
+    after = _factor_source(session, converted, method, scoring)
     own = mappings.side(session, method, "target") if is_method_mapping(method) else method
     session.insert(
         "indicator",

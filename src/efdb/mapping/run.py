@@ -132,7 +132,8 @@ def _run_stages(session: Session, mapping: Dataset, profile: str, *, has_rules: 
         session.execute(f"drop table temp.{table}")
     progress("Matching flows")
     session.insert("flow_location", key, f"from matching.flow_location({key})")
-    session.insert("match", key, f"from matching.match({key})")
+    with session.joining_as_written():
+        session.insert("match", key, f"from matching.match({key})")
 
 
 def _report_rule_problems(session: Session, mapping: Dataset) -> None:

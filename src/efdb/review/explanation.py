@@ -1,6 +1,7 @@
 """Why each flow of a mapping ended as it did."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from efdb.errors import InputError, UnknownNameError, some, suggestion
 from efdb.messages import counted, note, progress
@@ -14,7 +15,8 @@ def work_out(session: Session, mapping: Dataset, flow_ids: Sequence[str] | None 
     for macro in ("outcome", "rival", "suggestion"):
         progress(f"Working out the {macro}s")
         rows = session.relation(f"from checks.{macro}(?, ?::varchar[])", mapping.id, flow_ids)
-        rows.query("worked_out", f"create or replace temp table {macro}s as from worked_out")
+        with session.joining_as_written() if macro == "rival" else nullcontext():
+            rows.query("worked_out", f"create or replace temp table {macro}s as from worked_out")
 
 
 def lines(mapping: Dataset) -> Sql:

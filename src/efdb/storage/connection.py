@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import duckdb
@@ -131,10 +131,9 @@ def _connect(path: Path | None, *, read_only: bool) -> Iterator[Session]:
     try:
         with closing(connection):
             connection.execute("set enable_progress_bar = false; set TimeZone = 'UTC'")
-            # On long chains of CTEs this pass takes longer than it saves. Not every DuckDB has it.
-            with suppress(duckdb.Error):
-                connection.execute("set disabled_optimizers = 'projection_pullup'")
-            yield Session(connection)
+            session = Session(connection)
+            session.plan_without()
+            yield session
     except _FILE_FAULTS as error:
         raise WorkspaceError(
             f"Work on {path} stopped, and the workspace keeps its earlier content:"

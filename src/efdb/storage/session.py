@@ -98,6 +98,21 @@ class Session:
             return self.insert(table, dataset_id, "from incoming")
 
     @contextmanager
+    def joining_as_written(self) -> Iterator[None]:
+        """For SQL whose joins are written large side first. DuckDB cannot tell the size of one
+        dataset among all, and would sometimes hash millions of rows to probe them with a few."""
+        self.plan_without("join_order", "build_side_probe_side")
+        yield
+        self.plan_without()
+
+    def plan_without(self, *passes: str) -> None:
+        """Turns off those passes of the optimiser, if this DuckDB has them, and no others but one
+        that takes longer than it saves on long chains of CTEs."""
+        known = self.column("select name from duckdb_optimizers()")
+        unwanted = ",".join(name for name in (*passes, "projection_pullup") if name in known)
+        self.execute(f"set disabled_optimizers = {quote_text(unwanted)}")
+
+    @contextmanager
     def registered(self, name: str, rows: pa.Table) -> Iterator[None]:
         """Let SQL read an Arrow table as `name`."""
         self.connection.register(name, rows)

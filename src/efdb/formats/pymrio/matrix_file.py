@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from efdb.errors import InputError
+from efdb.imports import allow_pandas
 from efdb.tables.blocks import read_ahead, whole_lines
 from efdb.tables.encoding import to_utf8
 from efdb.tables.numbers import plain_matrix
@@ -152,6 +153,7 @@ class ParquetMatrix:
     """The labels are in pandas' own metadata, so pandas reads the file, and whole."""
 
     def __init__(self, source: Source, name: str) -> None:
+        allow_pandas()
         import pandas as pd
 
         assert source.archive is not None

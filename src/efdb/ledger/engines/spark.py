@@ -19,6 +19,7 @@ from duckdb import DuckDBPyRelation
 from sqlglot import exp
 
 from efdb.errors import EfdbError, InputError
+from efdb.imports import allow_pandas
 from efdb.messages import progress
 from efdb.storage.session import Session
 from efdb.tables.parquet_files import literal_path, states_zone
@@ -59,6 +60,7 @@ def translate(query: str, variables: Mapping[str, Any]) -> str:
 @contextmanager
 def spark_session(master: str | None) -> Iterator[SparkSession]:
     """A session of its own on the Spark that is running, or else on one started for the block."""
+    allow_pandas()
     try:
         from py4j.protocol import Py4JError
         from pyspark.errors import PySparkException
