@@ -1,18 +1,58 @@
 """Warnings, notes and progress. They go through the `efdb` logger, which the CLI displays."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
 
 LOGGER = logging.getLogger("efdb")
 
 
-def warn(message: str) -> None:
+@dataclass(frozen=True)
+class Caveat:
+    """A message about a result. `topic` stands for it where there is no room, and `effect` is the
+    share of the result's scores that it could change; None if that is not known."""
+
+    message: str
+    is_warning: bool
+    topic: str | None = None
+    effect: float | None = None
+
+    def tell(self) -> None:
+        LOGGER.log(logging.WARNING if self.is_warning else logging.INFO, self.message)
+
+
+_GATHERED: ContextVar[list[Caveat] | None] = ContextVar("gathered", default=None)
+
+
+@contextmanager
+def gathering() -> Iterator[list[Caveat]]:
+    """Lists the block's warnings. Messages with a topic are listed only, and the caller's to tell."""
+    gathered: list[Caveat] = []
+    token = _GATHERED.set(gathered)
+    try:
+        yield gathered
+    finally:
+        _GATHERED.reset(token)
+
+
+def _say(caveat: Caveat) -> None:
+    gathered = _GATHERED.get()
+    if gathered is not None and (caveat.is_warning or caveat.topic):
+        gathered.append(caveat)
+    if gathered is None or not caveat.topic:
+        caveat.tell()
+
+
+def warn(message: str, topic: str | None = None, effect: float | None = None) -> None:
     """Something that the user should know before trusting the result."""
-    LOGGER.warning(message)
+    _say(Caveat(message, True, topic, effect))
 
 
-def note(message: str) -> None:
+def note(message: str, topic: str | None = None, effect: float | None = None) -> None:
     """A choice that was made, or a file that was written."""
-    LOGGER.info(message)
+    _say(Caveat(message, False, topic, effect))
 
 
 def progress(message: str) -> None:

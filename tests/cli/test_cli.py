@@ -176,7 +176,7 @@ NOT_PLAIN = [
 @pytest.mark.parametrize("line", PLAIN)
 def test_a_plain_line_is_read_as_typer_reads_it(line):
     name, *words = line.split()
-    careful = get_command(program.app).commands[name].make_context(name, words).params
+    careful = get_command(program.app).commands[name].make_context(name, [*words]).params
 
     command, quickly = quick.parsed(quick.by_name(*program.GROUPS), [name, *words])
 
@@ -187,11 +187,9 @@ def test_a_plain_line_is_read_as_typer_reads_it(line):
 
 
 def _said(value):
-    return (
-        [str(part) for part in value] or None
-        if isinstance(value, list | tuple)
-        else value and str(value)
-    )
+    if isinstance(value, list | tuple):
+        return [str(part) for part in value] or None
+    return value and str(value)
 
 
 @pytest.mark.parametrize("line", NOT_PLAIN)

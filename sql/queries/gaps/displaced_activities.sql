@@ -5,7 +5,7 @@ with regional as (
     where dataset_id = $result_id and factor_location != 'GLO'
 )
 
-select format('''{}'' has {}', activity, told)
+select activity, told
 from impact.displaced as displaced, regional
 where dataset_id = $inventory_id and list_has_any(displaced.flow_ids, regional.flow_ids)
 order by all

@@ -1,5 +1,5 @@
 -- One row per doubt about a result's links, product, provider named and provider taken, with the
--- number of exchanges; the most frequent first.
+-- number of exchanges and their activities; the most frequent first.
 with output as (from core.output where dataset_id = $result_id),
 
 activity as (from core.activity where dataset_id = $inventory_id),
@@ -16,6 +16,7 @@ known as (
 
 described as (
     select
+        exchange.activity_key,
         product.name as product,
         exchange.unit,
         if(status = 'by provider', null, exchange.provider_id) as missed_id,
@@ -49,7 +50,8 @@ described as (
 select
     doubt, product, min(described.unit), named, is_known, taken, taken_location,
     first((rival.item, rival.location) order by rival.item, rival.location),
-    count(*)
+    count(*),
+    list(distinct described.activity_key)
 from described
 left join output as rival on rival_key = rival.item_key
 where doubt is not null

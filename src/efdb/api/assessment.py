@@ -12,8 +12,8 @@ from efdb.errors import InputError, some
 from efdb.formats.long_tables.results import impact_rows
 from efdb.mapping import unit_doubts
 from efdb.mapping.assessment import Request
-from efdb.messages import counted, note, warn
-from efdb.review import plausibility
+from efdb.messages import counted, gathering, note, warn
+from efdb.review import caveats, plausibility
 from efdb.storage import catalog, lookups
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
@@ -58,7 +58,9 @@ def run(
         groups=groups,
         settings=settings or {},
     )
-    result = _assess(session, request)
+    with gathering() as gathered:
+        result = _assess(session, request)
+    caveats.store_and_tell(session, result, gathered)
     if output is not None:
         from efdb.api.export import write_dataset
 
@@ -110,6 +112,8 @@ def _store_cover(session: Session, result: Dataset, request: Request) -> None:
 
 def _report_incomplete_scores(session: Session, result: Dataset, request: Request) -> None:
     """A total must never look whole when it is not."""
+    if not lookups.has_derived_scores(session, result.id):
+        return
     for label, lacks in session.rows(*query("results/incomplete_scores", result_name=result.name)):
         warn(f"'{label}' lacks {lacks}; v1.left_out says why.")
     for factor_set in request.factor_sets:

@@ -68,6 +68,9 @@ def _dataset_facts(session: Session, dataset: Dataset) -> list[tuple[str, str]]:
     ]
     facts += session.rows(*query("catalog/inputs", dataset_name=dataset.name))
     facts += session.rows(*query("catalog/flows_by_status", dataset_name=dataset.name))
+    facts += session.rows(
+        "select severity, message from v1.caveat where result = ? order by rank", dataset.name
+    )
     return facts + session.rows(
         "select 'indicator', concat_ws(' in ', indicator, unit) from core.indicator"
         " where dataset_id = ? order by position",

@@ -83,5 +83,5 @@ def assess(
     )
     if output is None:
         show(rows)
-        if len(rows.rows) == limit:
+        if 0 < limit == len(rows.rows):
             note(f"These are the first {limit} rows. -o writes all, and v1.impact has them.")

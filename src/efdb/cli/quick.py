@@ -78,7 +78,7 @@ def _parameters(command: Callable[..., Any]) -> tuple[list[_Parameter], dict[str
             places.append(parameter)
         else:
             # In an annotation, typer takes the first spelling where a default would stand.
-            spellings = [text for text in (info.default, *info.param_decls) if text is not ...]
+            spellings = [t for t in (info.default, *(info.param_decls or ())) if isinstance(t, str)]
             options |= dict.fromkeys(spellings or ["--" + name.replace("_", "-")], parameter)
     return places, options
 

@@ -7,6 +7,7 @@ from threadpoolctl import threadpool_limits
 from efdb.errors import InputError, some
 from efdb.inventory import balances, checks, findings, gaps, link_findings, mappings, trace
 from efdb.inventory.model import Model, read_model
+from efdb.inventory.reach import Reach
 from efdb.inventory.system import SingularError, System
 from efdb.mapping.assessment import Request
 from efdb.mapping.kinds import is_method_mapping
@@ -65,9 +66,10 @@ def assess(session: Session, request: Request) -> Dataset:
         trace.store(session, result, model, system, traced, top)
         progress("Weighing the gaps")
         gaps.store(session, result, inventory, source, model, system, traced, top)
-    facts = link_findings.report(session, result, settings["allocation"])
+    reach = Reach(session, result.id, inventory.id, model)
+    facts = link_findings.report(session, result, inventory.id, settings["allocation"], reach)
     facts |= findings.report(session, result)
-    balances.report(session, result, inventory, method)
+    balances.report(session, result, inventory, method, reach)
     items, indicators = counted(system.size, "item"), counted(len(model.indicators), "indicator")
     summary = f"{items} of {inventory.name} on {indicators} of {method.name}"
     return catalog.describe(session, result, summary, {**facts, "traced_items": len(traced)})

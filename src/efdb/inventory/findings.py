@@ -18,7 +18,8 @@ def report(session: Session, result: Dataset) -> dict[str, int]:
     if fallbacks:
         note(
             f"A wider factor stands in for the regional one of {counted(fallbacks, 'flow')}."
-            " See is_fallback in v1.applied_factor."
+            " See is_fallback in v1.applied_factor.",
+            "wider factors than the regional",
         )
     return {
         "flows": flows,
@@ -43,19 +44,29 @@ def _gaps(session: Session, result: Dataset, missing: list[str], flows: int) -> 
         effect = f", which could change {share(lacking)}" if lacking else ""
         warn(
             f"A factor was probably missed for {counted(missed[0], 'flow')}{effect}. By effect:"
-            f" {'; '.join(missed[1])}. See v1.gap."
+            f" {'; '.join(missed[1])}. See v1.gap.",
+            f"factors probably missed, such as that of {missed[1][0]}",
+            lacking / scores,
         )
+    sentences = []
     if doubtful := kinds.get("doubtful"):
-        (warn if doubtful[2] else note)(
+        sentences.append(
             f"An assumption or weak evidence gives the factor of {counted(doubtful[0], 'flow')}."
             f" By effect: {'; '.join(doubtful[1])}."
         )
     if ranged:
-        warn(f"Ties and assumptions leave open {share(ranged)}; `low` and `high` give the range.")
+        sentences.append(
+            f"Ties and assumptions leave open {share(ranged)}; `low` and `high` give the range."
+        )
+    if sentences:
+        changed = ranged or min(doubtful[2] if doubtful else 0, scores)
+        (warn if changed else note)(" ".join(sentences), "assumed factors", changed / scores)
     if missing:
         absent = kinds.get("not characterised", (0,))[0]
         (note if missed else warn)(
             f"No factor for {len(missing):,} of {counted(flows, 'flow')}: {some(missing, 3)}."
             + (f" The method does not characterise {absent:,} of them." if absent else "")
-            + " v1.missing_factor has their amounts."
+            + " v1.missing_factor has their amounts.",
+            "flows without a factor",
+            0,
         )

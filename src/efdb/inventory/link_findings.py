@@ -1,13 +1,11 @@
-"""Tells how a result's activities were linked and divided. The views have each case.
-
-A wrong total comes first, then what is left out, then what was chosen.
-"""
+"""Tells how a result's activities were linked and divided. The views have each case."""
 
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from efdb.errors import some
 from efdb.inventory import share_findings
+from efdb.inventory.reach import Reach
 from efdb.inventory.share_findings import short
 from efdb.messages import counted, note, warn
 from efdb.storage.catalog import Dataset
@@ -26,37 +24,44 @@ class _Doubt(NamedTuple):
     taken_location: str | None
     rival: tuple[str | None, str | None]
     exchanges: int
+    activity_keys: list[str]
 
 
-def report(session: Session, result: Dataset, allocation: str) -> dict[str, Any]:
+def report(
+    session: Session, result: Dataset, inventory_id: int, allocation: str, reach: Reach
+) -> dict[str, Any]:
     """Warns, and returns the counts for the result's properties."""
-    subject = "select input_id from core.dataset_input where dataset_id = ? and role = 'subject'"
-    inventory_id = session.value(subject, result.id)
-    share_findings.conservation(session, result.id, inventory_id)
+    share_findings.conservation(session, result.id, inventory_id, reach)
     doubts: dict[str, list[_Doubt]] = {}
     for kind, *cells in session.rows(
         *query("inventory/link_doubts", result_id=result.id, inventory_id=inventory_id)
     ):
         doubts.setdefault(kind, []).append(_Doubt(*cells))
-    _missed(session, inventory_id, doubts.get("missed", []))
-    _left_out(session, result, doubts)
-    rules = share_findings.rules(session, result.id, inventory_id, allocation)
-    _assumed(doubts)
+    _missed(session, inventory_id, doubts.get("missed", []), reach)
+    _left_out(session, result, doubts, reach)
+    rules = share_findings.rules(session, result.id, inventory_id, allocation, reach)
+    _assumed(doubts, reach)
     if summed := session.column(
         *query("inventory/misplaced_totals", result_id=result.id, inventory_id=inventory_id)
     ):
         warn(
             f"In {counted(len(summed), 'cradle-to-gate activity')}, flows of the whole supply chain"
             f" take the regional factors of the activity's own location: {_names(summed)}. Give"
-            " the exchanges their locations, or score the unit processes."
+            " the exchanges their locations, or score the unit processes.",
+            "regional factors on whole supply chains",
+            reach(summed),
         )
     if idle := session.column(*query("inventory/zero_outputs", result_id=result.id)):
-        warn(f"No score for {counted(len(idle), 'item')} of zero output: {some(map(repr, idle))}.")
+        warn(
+            f"No score for {counted(len(idle), 'item')} of zero output: {some(map(repr, idle))}.",
+            "items of zero output",
+            reach(idle),
+        )
     links = dict(session.rows(*query("inventory/links_by_status", result_id=result.id)))
     return {"links": links, "allocated": rules}
 
 
-def _missed(session: Session, inventory_id: int, doubts: list[_Doubt]) -> None:
+def _missed(session: Session, inventory_id: int, doubts: list[_Doubt], reach: Reach) -> None:
     if not doubts:
         return
     names = session.column(*query("inventory/provider_names", inventory_id=inventory_id))
@@ -66,7 +71,9 @@ def _missed(session: Session, inventory_id: int, doubts: list[_Doubt]) -> None:
     advice = " With --set link=unnamed nobody stands in." if doubts[0].taken else ""
     warn(
         f"The named provider is not used in {_exchanges(doubts)}: {'; '.join(cases)}{rest}."
-        f"{advice} See v1.link."
+        f"{advice} See v1.link.",
+        "named providers that are not used",
+        _effect(doubts, reach),
     )
 
 
@@ -79,7 +86,9 @@ def _miss(doubt: _Doubt, names: list[str]) -> str:
     return f"{named} is not in the inventory{nearest}, so {product} {outcome}"
 
 
-def _left_out(session: Session, result: Dataset, doubts: dict[str, list[_Doubt]]) -> None:
+def _left_out(
+    session: Session, result: Dataset, doubts: dict[str, list[_Doubt]], reach: Reach
+) -> None:
     if unlinked := doubts.get("unlinked"):
         made = session.column(*query("inventory/made_products", result_name=result.name))
         products = list(dict.fromkeys(doubt.product for doubt in unlinked))
@@ -89,21 +98,27 @@ def _left_out(session: Session, result: Dataset, doubts: dict[str, list[_Doubt]]
         ]
         warn(
             f"Left out {_exchanges(unlinked)} with no provider: {some(cases, _EXAMPLES)}."
-            " See v1.link."
+            " See v1.link.",
+            "exchanges with no provider",
+            _effect(unlinked, reach),
         )
     if ties := doubts.get("tie"):
         warn(
             f"Left out {_exchanges(ties)} with several equal providers:"
-            f" {_names([doubt.product for doubt in ties])}. See v1.link."
+            f" {_names([doubt.product for doubt in ties])}. See v1.link.",
+            "exchanges with several equal providers",
+            _effect(ties, reach),
         )
 
 
-def _assumed(doubts: dict[str, list[_Doubt]]) -> None:
+def _assumed(doubts: dict[str, list[_Doubt]], reach: Reach) -> None:
     if found := doubts.get("treatable"):
         warn(
             f"Sent {_exchanges(found)} of co-products without a share to treatment, as another"
             f" activity treats them: {_names([doubt.product for doubt in found])}. Give each a"
-            " share, or keep them all as products with --set treatable=product."
+            " share, or keep them all as products with --set treatable=product.",
+            "co-products sent to treatment",
+            _effect(found, reach),
         )
     if found := doubts.get("choice"):
         choices = {
@@ -114,19 +129,29 @@ def _assumed(doubts: dict[str, list[_Doubt]]) -> None:
         cases = [choices[name] for name in dict.fromkeys(doubt.product for doubt in found)]
         warn(
             f"Chose between several makers in {_exchanges(found)}: {some(cases, 2)}. Name a"
-            " provider to decide. See candidate_ids in v1.link."
+            " provider to decide. See candidate_ids in v1.link.",
+            "choices between makers",
+            _effect(found, reach),
         )
     if found := doubts.get("credit"):
         note(
             "An input of what is treated and never made is credited with that treatment, in"
-            f" {_exchanges(found)}: {_names([doubt.product for doubt in found])}."
+            f" {_exchanges(found)}: {_names([doubt.product for doubt in found])}.",
+            "credited treatments",
+            _effect(found, reach),
         )
     if found := doubts.get("runs"):
         cases = [f"1 {doubt.unit} of {doubt.taken!r}" for doubt in found]
         note(
             "A provider without a reference product supplies one unit in each run:"
-            f" {some(dict.fromkeys(cases), _EXAMPLES)}."
+            f" {some(dict.fromkeys(cases), _EXAMPLES)}.",
+            "providers without a product",
+            _effect(found, reach),
         )
+
+
+def _effect(doubts: list[_Doubt], reach: Reach) -> float:
+    return reach(key for doubt in doubts for key in doubt.activity_keys)
 
 
 def _hint(product: str, made: list[str]) -> str:

@@ -70,9 +70,11 @@ def _sum_weights(
 ) -> tuple[list[str], Vectors, NDArray[np.bool_]]:
     """The derived scores, their weights on the result's own, and which are a damage or total."""
     own = {label: place for place, label in enumerate(indicators)}
-    terms = session.rows(
-        "select level, indicator, term, factor from v1.score_term where dataset = ? order by all",
-        result.name,
+    asked = (
+        "select level, indicator, term, factor from v1.score_term where dataset = ? order by all"
+    )
+    terms = (
+        session.rows(asked, result.name) if lookups.has_derived_scores(session, result.id) else []
     )
     terms = [term for term in terms if term[1] not in own and term[2] in own]
     levels = {label: level for level, label, _, _ in terms}

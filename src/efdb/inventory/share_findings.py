@@ -3,6 +3,7 @@
 from collections import Counter
 
 from efdb.errors import some
+from efdb.inventory.reach import Reach
 from efdb.messages import counted, note, warn
 from efdb.storage.queries import query
 from efdb.storage.session import Session
@@ -11,7 +12,7 @@ _FROM_FILE = ("own", "declared")
 _WITHOUT_FACTORS = ("reference", "substitution")
 
 
-def conservation(session: Session, result_id: int, inventory_id: int) -> None:
+def conservation(session: Session, result_id: int, inventory_id: int, reach: Reach) -> None:
     uneven = session.rows(
         *query("inventory/unconserved", result_id=result_id, inventory_id=inventory_id)
     )
@@ -23,15 +24,23 @@ def conservation(session: Session, result_id: int, inventory_id: int) -> None:
         ]
         warn(
             f"The shares of {counted(len(uneven), 'activity')} do not add up to 1, and are used as"
-            f" given: {some(cases, 2)}. See v1.exchange_share."
+            f" given: {some(cases, 2)}. See v1.exchange_share.",
+            "shares that do not add up to 1",
+            reach(activity for activity, *_ in uneven),
         )
     if zero := session.column(
         *query("inventory/zero_shares", result_id=result_id, inventory_id=inventory_id)
     ):
-        warn(f"A share of 0 on an only product is taken as blank, so it bears all: {_some(zero)}.")
+        warn(
+            f"A share of 0 on an only product is taken as blank, so it bears all: {_some(zero)}.",
+            "shares of 0",
+            reach(zero),
+        )
 
 
-def rules(session: Session, result_id: int, inventory_id: int, asked: str) -> dict[str, int]:
+def rules(
+    session: Session, result_id: int, inventory_id: int, asked: str, reach: Reach
+) -> dict[str, int]:
     """Returns how many activities each rule has divided."""
     activities = session.rows(
         *query("inventory/allocations", result_id=result_id, inventory_id=inventory_id)
@@ -44,7 +53,7 @@ def rules(session: Session, result_id: int, inventory_id: int, asked: str) -> di
         else:
             as_asked[rule] += 1
     for message, items in sorted(groups.items(), key=lambda group: -len(group[1])):
-        warn(message.format(_several(len(items)), _some(items)))
+        warn(message.format(_several(len(items)), _some(items)), "allocation rules", reach(items))
     if undivided := session.rows(
         *query("inventory/undivided_exchanges", result_id=result_id, inventory_id=inventory_id)
     ):
@@ -52,11 +61,13 @@ def rules(session: Session, result_id: int, inventory_id: int, asked: str) -> di
         warn(
             f"The reference product bears all of {exchanges}"
             " without shares, beside others that have them:"
-            f" {_some([item for item, _ in undivided])}. See v1.exchange_share."
+            f" {_some([item for item, _ in undivided])}. See v1.exchange_share.",
+            "exchanges without shares",
+            reach(item for item, _ in undivided),
         )
     for rule, number in as_asked.items():
         meaning = ": each bears all, so burdens are counted more than once" * (rule == "none")
-        note(f"Allocation is '{rule}' in {_several(number)}{meaning}.")
+        note(f"Allocation is '{rule}' in {_several(number)}{meaning}.", "allocation rules")
     return dict(Counter(rule for rule, *_ in activities))
 
 

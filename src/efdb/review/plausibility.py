@@ -2,6 +2,7 @@
 
 from efdb.errors import some
 from efdb.messages import counted, progress, warn
+from efdb.storage import lookups
 from efdb.storage.catalog import Dataset
 from efdb.storage.session import Session
 
@@ -29,12 +30,19 @@ def mention_worst(session: Session, result: Dataset, inventory: Dataset) -> None
         _, worst, detail = found[0]
         others = list(dict.fromkeys(name for _, name, _ in found))[1:_NAMED]
         also = f" Next: {some(map(_short, others))}." if others else ""
-        warn(f"Implausible: {_short(worst)} {detail}.{also} {command} lists all that is suspect.")
+        warn(
+            f"Implausible: {_short(worst)} {detail}.{also} {command} lists all that is suspect.",
+            "implausible amounts",
+        )
     nested = f"checks.double_count({inventory.id}, {result.id})"
     if found := _ranked(session, f"select 'counted_twice' as check_name, * from {nested}"):
         (_, name, detail), more = found[0], len(found) - 1
         also = f" {command} has {counted(more, 'other such flow')}." if more else ""
-        warn(f"Counted twice: '{name}' {detail}. Subtract the part, if that is not done.{also}")
+        warn(
+            f"Counted twice: '{name}' {detail}. Subtract the part, if that is not done.{also}",
+            "flows counted twice",
+            1 / lookups.count(session, "indicator", result.id),
+        )
 
 
 def _ranked(session: Session, findings: str) -> list[tuple[int, str, str]]:

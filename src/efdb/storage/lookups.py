@@ -34,3 +34,8 @@ def indicator_units(session: Session, dataset_id: int) -> dict[str, str | None]:
     """In the order of the dataset's file."""
     text = "select indicator, unit from core.indicator where dataset_id = ? order by position"
     return dict(session.rows(text, dataset_id))
+
+
+def has_derived_scores(session: Session, dataset_id: int) -> bool:
+    """Far quicker to ask than v1.score_term."""
+    return session.value(f"select {dataset_id:d} in (select dataset_id from impact.factor_source)")

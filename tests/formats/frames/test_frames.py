@@ -232,3 +232,9 @@ def test_exported_frames_score_as_the_inventory_does(shared, ingested, tmp_path)
     (cumulative,) = read_csv(tmp_path / "solved" / "G_act.csv")
     del cumulative["id"]
     assert {item: float(value) for item, value in cumulative.items()} == pytest.approx(expected)
+
+
+def test_a_table_that_is_no_frame_is_named(read, frames, said):
+    read(frames(G_act="id|grid|mill\nc|0.5|2", G_act_new="id|grid|mill\nc|0.7|2"))
+
+    assert "passed over G_act_new.csv" in said()

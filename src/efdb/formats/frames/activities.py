@@ -57,6 +57,8 @@ def read(source: Source) -> Parsed:
         lists.add_elementary_flows(frames, labels, flows)
     else:
         matrix = matrices.Elementary(frames, elementary, labels, flows)
+    alternatives = [name for names in ELEMENTARY_FRAMES.values() for name in names]
+    frames.report_unread([*alternatives, *ACTIVITY_FRAMES, "products", "A", "inflows", "outflows"])
 
     def activities() -> Iterator[Activity]:
         for listed in labels.activities:

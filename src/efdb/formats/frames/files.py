@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 
 from efdb.errors import InputError, some
+from efdb.messages import warn
 from efdb.tables.columns import Column, fold_header
 from efdb.tables.grid import Grid, transposed
 from efdb.tables.source import Source
@@ -21,6 +22,7 @@ class Frames:
         self.source = source
         self._members: dict[str, list[str]] = {}
         self._pickles: set[str] = set()
+        self._read: set[str] = set()
         if source.archive:
             for member in source.archive.names:
                 stem, dot, extension = member.lower().removesuffix(".gz").rpartition(".")
@@ -42,6 +44,7 @@ class Frames:
             hint = "efdb loads no pickle: save it as CSV" if self.is_pickled(name) else "Add it"
             raise InputError(f"{self.source.label} has no frame '{name}'. {hint}.")
         members = self._members[name.lower()]
+        self._read.add(name.lower())
         if len(members) > 1:
             raise InputError(f"{self.source.label} has '{name}' twice: {some(members)}. Keep one.")
         if self.source.archive:
@@ -51,6 +54,14 @@ class Frames:
 
     def table(self, name: str, columns: Sequence[Column]) -> Table:
         return frame_table(self.grid(name), columns)
+
+    def report_unread(self, explained: Sequence[str]) -> None:
+        """`explained` are frames that only say the same in another way."""
+        known = self._read | {name.lower() for name in explained}
+        if unread := [
+            file for name, files in self._members.items() if name not in known for file in files
+        ]:
+            warn(f"{self.source.label}: passed over {some(unread)}, as no frame of an inventory.")
 
 
 def frame_table(grid: Grid, columns: Sequence[Column]) -> Table:

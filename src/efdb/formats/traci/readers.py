@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from efdb.errors import InputError
+from efdb.errors import InputError, some
 from efdb.formats.common.methods.collector import Collector, Flow, Place, bundled_rows
 from efdb.formats.common.reader import Reader
-from efdb.messages import warn
+from efdb.messages import note, warn
 from efdb.storage.parsed import Parsed
 from efdb.tables.columns import Column, fold_header
 from efdb.tables.source import Source
@@ -92,6 +92,9 @@ def read(source: Source) -> Parsed:
         _read_fuels(source.table(FUEL_COLUMNS), method)
     else:
         warn(f"{source.label} has no sheet 'Fossil Fuels', so that indicator is missing.")
+    unread = [g for g in source.grids if not (g.has(SUBSTANCE_COLUMNS) or g.has(FUEL_COLUMNS))]
+    if titles := [repr(grid.sheet) for grid in unread if any(map(any, grid.rows()))]:
+        note(f"{source.label}: no factors were read from {some(titles)}.")
     return Parsed(method.tables())
 
 
