@@ -14,6 +14,19 @@ with contributor as (
     union all
     select dataset_id, 'flow', site_key, flow_id, flow, context, location, unit
     from impact.site_flow
+    union all
+    select
+        item.dataset_id,
+        kinds.kind,
+        -1 - background_key,
+        item_id,
+        item,
+        'background ' || name,
+        location,
+        unit
+    from core.background_item as item
+    inner join core.dataset as source on result_id = source.dataset_id
+    cross join (values ('activity'), ('flow')) as kinds (kind)
 )
 
 select
@@ -48,7 +61,8 @@ comment on column v1.contribution.kind is
 comment on column v1.contribution.contributor_id is
 'The id of the flow or item; null for all others together.';
 comment on column v1.contribution.contributor is 'Its name.';
-comment on column v1.contribution.context is 'The context of the flow.';
+comment on column v1.contribution.context is
+'The context of the flow. An item of a background says so here, and counts whole under both kinds.';
 comment on column v1.contribution.location is
 'Where the activity is, or the flow if its factor is regional.';
 comment on column v1.contribution.amount is

@@ -83,16 +83,24 @@ select
     indicator_unit,
     level,
     set_name,
-    nullif(concat_ws('; ', score.lacks, cover.lacks), '') as lacks,
-    if(gap.item_id is not null or is_settled, impact.moved(value, margin.low), null) as low,
-    if(gap.item_id is not null or is_settled, impact.moved(value, margin.high), null) as high,
+    nullif(concat_ws('; ', score.lacks, cover.lacks, drawn.lacks), '') as lacks,
+    case when (gap.item_id is not null or is_settled) and is_range_unknown is not true then
+        impact.moved(value, margin.low)
+    end as low,
+    case when (gap.item_id is not null or is_settled) and is_range_unknown is not true then
+        impact.moved(value, margin.high)
+    end as high,
     coalesce(gap.flows_without_factor, cover.flows_without_factor) as flows_without_factor,
     gap.unlinked_inputs,
-    if(gap.unlinked_inputs is null, null, coalesce(margin.possibly_missed, 0)) as possibly_missed
+    if(gap.unlinked_inputs is null, null, coalesce(margin.possibly_missed, 0)) as possibly_missed,
+    detail.title,
+    detail.module
 from score
 inner join core.dataset as dataset on score.result = dataset.name and dataset.is_current
 left join core.item_gap as gap using (dataset_id, item_id)
 left join core.score_margin as margin using (dataset_id, item_id, indicator)
+left join core.score_lack as drawn using (dataset_id, item_id, indicator)
+left join core.item_detail as detail using (dataset_id, item_id)
 left join cover
     on
         dataset.dataset_id = cover.dataset_id
@@ -115,7 +123,7 @@ comment on column v1.impact.indicator_unit is 'The unit of the value.';
 comment on column v1.impact.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
 comment on column v1.impact.set_name is 'The normalisation and weighting set, if it has a name.';
 comment on column v1.impact.lacks is
-'The indicators that a damage or total should include but does not; v1.left_out says why.';
+'The indicators that it should include but does not: of a sum (see v1.left_out), or of a background.';
 comment on column v1.impact.low is
 'The least that ties and assumptions allow; null where the range is not computed.';
 comment on column v1.impact.high is 'The most that they allow.';
@@ -125,3 +133,5 @@ comment on column v1.impact.unlinked_inputs is
 'For an inventory, how many exchanges in its supply chain have no provider; see v1.link.';
 comment on column v1.impact.possibly_missed is
 'For an inventory, the most by which the flows that efdb probably missed could change the value.';
+comment on column v1.impact.title is 'The item in words, where it is a code.';
+comment on column v1.impact.module is 'The life cycle modules that a declared value covers.';

@@ -18,11 +18,13 @@ select
     exchange.amount,
     exchange.unit,
     link.status,
-    provider.item_id as provider_id,
-    provider.item as provider,
+    coalesce(provider.item_id, drawn.item_id) as provider_id,
+    coalesce(provider.item, drawn.item) as provider,
     link.demand,
     tie.ids as candidate_ids,
-    coalesce(exchange.extra['provider name'], exchange.provider_id) as named_provider
+    coalesce(exchange.extra['provider name'], exchange.provider_id) as named_provider,
+    coalesce(provider.location, drawn.location) as provider_location,
+    source.name as background
 from impact.made_from as made_from
 inner join core.link as link using (dataset_id)
 left join tie using (dataset_id, activity_key, position)
@@ -36,7 +38,10 @@ inner join core.activity as activity
 inner join core.product as product
     on made_from.inventory_id = product.dataset_id and exchange.product_id = product.product_id
 left join core.output as provider
-    on link.dataset_id = provider.dataset_id and link.provider_key = provider.item_key;
+    on link.dataset_id = provider.dataset_id and link.provider_key = provider.item_key
+left join core.background_item as drawn
+    on link.dataset_id = drawn.dataset_id and link.background_key = drawn.background_key
+left join core.dataset as source on drawn.result_id = source.dataset_id;
 
 comment on view v1.link is
 'One row per (result, activity_key, position): an exchange that needs a provider.';
@@ -49,7 +54,8 @@ comment on column v1.link.product is 'Its name.';
 comment on column v1.link.is_input is 'The side on which the file has it.';
 comment on column v1.link.amount is 'As written, for one run of the activity.';
 comment on column v1.link.unit is 'The unit of that amount.';
-comment on column v1.link.status is 'by provider, by product, ambiguous or unlinked.';
+comment on column v1.link.status is
+'by provider, by product, by background, ambiguous or unlinked.';
 comment on column v1.link.provider_id is 'The item_id of the provider.';
 comment on column v1.link.provider is 'Its name.';
 comment on column v1.link.demand is
@@ -57,4 +63,6 @@ comment on column v1.link.demand is
 comment on column v1.link.candidate_ids is
 'The items between which an ambiguous link hangs, or from which the provider was chosen.';
 comment on column v1.link.named_provider is
-'The provider that the file names. It was used only if the status is `by provider`.';
+'The provider that the file names. It was not used if the status is `by product`.';
+comment on column v1.link.provider_location is 'The location of the provider.';
+comment on column v1.link.background is 'The result that has the provider, if it is a background.';

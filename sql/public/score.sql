@@ -32,7 +32,7 @@ comment on column v1.score.value is
 comment on column v1.score.indicator_unit is 'The unit of the value.';
 comment on column v1.score.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
 comment on column v1.score.lacks is
-'The indicators that a damage or total should include but does not.';
+'The indicators that it should include but does not: of a sum, or of a background.';
 comment on column v1.score.low is
 'The least that ties and assumptions allow; null where the range is not computed.';
 comment on column v1.score.high is 'The most that they allow.';

@@ -28,7 +28,7 @@ _GATHERED: ContextVar[list[Caveat] | None] = ContextVar("gathered", default=None
 
 @contextmanager
 def gathering() -> Iterator[list[Caveat]]:
-    """Lists the block's warnings. Messages with a topic are listed only, and the caller's to tell."""
+    """Lists the block's warnings. A message with a topic is the caller's to tell."""
     gathered: list[Caveat] = []
     token = _GATHERED.set(gathered)
     try:

@@ -156,6 +156,7 @@ class Workspace(Generic[TableT]):
         format: str | None = None,
         origin: str | None = None,
         factors: str | Sequence[str] = (),
+        background: str | Sequence[str] = (),
         rules: Any = None,
         profile: str = "safe",
         conventions: Any = None,
@@ -167,7 +168,8 @@ class Workspace(Generic[TableT]):
 
         The result is named `SUBJECT_by_METHOD` unless `name` is given. `factors` names sets of
         damage, normalisation and weighting factors; `origin` the input-output table that says
-        where a driver occurs.
+        where a driver occurs. `background` names inventories or results that supply the inputs
+        of an inventory.
         """
         from efdb.api import assessment
 
@@ -186,6 +188,7 @@ class Workspace(Generic[TableT]):
                 groups=groups,
                 settings=settings,
                 factors=[factors] if isinstance(factors, str) else factors,
+                background=_names(background),
             )
             return self._fetch(rows if limit is None else rows.limit(limit))
 
@@ -243,18 +246,64 @@ class Workspace(Generic[TableT]):
         ):
             return self._fetch(rows)
 
-    def explain(
-        self, mapping: str, flow: str, *, context: str | None = None, limit: int = 20
+    def find(
+        self, text: str, *, kind: str | None = None, dataset: str | None = None, limit: int = 20
     ) -> TableT:
-        """Why a source flow ended as it did: a row for each line of the explanation.
+        """The products, activities, sectors, items and flows with those words, the best first.
 
-        `flow` is an id, a name, a CAS number or a part of a name, and `context` a part of a
-        context. At most `limit` flows are explained; 0 means all.
+        The words may be in any order and have a typing error. A `limit` of 0 gives all.
         """
-        from efdb.api import review
+        from efdb.api import results
 
         with self._reading() as session:
-            return self._fetch(review.explain(session, mapping, flow, context, limit))
+            return self._fetch(results.find(session, text, kind, dataset, limit))
+
+    def explain(
+        self,
+        mapping: str,
+        flow: str,
+        *,
+        context: str | None = None,
+        limit: int = 20,
+        indicator: str | None = None,
+        depth: int = 3,
+        cutoff: float = 0.03,
+    ) -> TableT:
+        """Why a flow has its match, or an item its score: a row for each line of the explanation.
+
+        In a mapping, `flow` is an id, a name, a CAS number or a part of a name, and `context` a
+        part of a context. At most `limit` flows are explained; 0 means all.
+
+        If `mapping` names a result, `flow` is an item and `context` its location. The tree goes
+        `depth` levels down, and parts below the share `cutoff` of the score are added up.
+        """
+        from efdb.api import results, review
+
+        with self._reading() as session:
+            dataset = review.explained(session, mapping)
+            if dataset.kind != "result":
+                return self._fetch(review.explain(session, dataset, flow, context, limit))
+            return self._fetch(
+                results.explain(session, dataset, flow, context, indicator, depth, cutoff)
+            )
+
+    def compare(
+        self,
+        result: str,
+        *items: str | Sequence[str],
+        indicator: str | Sequence[str] = (),
+        output: PathLike | None = None,
+    ) -> TableT:
+        """A row for each indicator and item, with the other items whose ranges overlap its own.
+
+        `OTHER:ITEM` is an item of another result. An `output` in `.html` gets charts.
+        """
+        from efdb.api import results
+
+        with self._reading() as session:
+            return self._fetch(
+                results.compare(session, result, _names(*items), _names(indicator), _path(output))
+            )
 
     def check(
         self,

@@ -87,9 +87,14 @@ def assess(workspace):
 @pytest.fixture(scope="module")
 def by_default(workspace, assess):
     ingest_inventory(workspace, INVENTORY)
-    found = assess()
+    found, _ = assess()
+    told = rows(workspace, "select string_agg(message, ' ') from v1.caveat")[0][0]
     link = "select len(string_split(candidate_ids, '; ')), named_provider from v1.link"
-    return *found, rows(workspace, f"{link} where activity in ('Bus', 'Laundry') order by activity")
+    return (
+        found,
+        told,
+        rows(workspace, f"{link} where activity in ('Bus', 'Laundry') order by activity"),
+    )
 
 
 @pytest.mark.parametrize(

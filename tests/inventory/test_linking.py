@@ -163,8 +163,10 @@ def test_row_order_changes_nothing_and_each_gap_is_told(assessed, ws, cli):
     ingest_inventory(ws, "\n".join(lines))
     outcome = cli("assess", "inv", "m", "--set", "trace=Power;dairy", "--set", "top=1")
     assert scores(ws) == scores(assessed)
+    assert "`efdb show inv_by_m` has them in full" in outcome.err
+    shown = " ".join(cli("show", "inv_by_m").out.split())
     for words in ("'unobtainium'", "equal providers: 'power'", "'Sawmill | plank'", "'Idle'"):
-        assert words in outcome.err
+        assert words in shown
     assert rows(
         ws, "select item, contributor from v1.contribution where kind = 'activity' order by all"
     ) == [

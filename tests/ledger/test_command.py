@@ -80,15 +80,12 @@ def test_the_report_draws_its_charts_offline_and_keeps_text_as_text(books, brows
     page.goto(report.as_uri())
 
     def bars():
-        found = page.locator("#chart [aria-roledescription=bar]")
-        return " | ".join(bar.get_attribute("aria-label") for bar in found.all())
+        return " | ".join(page.locator(".chart title").all_text_contents())
 
-    page.wait_for_selector("#chart [aria-label*='value: 150']")
-    assert bars().count("value: 150") == bars().count("value: 20") == 3
+    assert bars().count(": 150 kg") == bars().count(": 20 kg") == 3
     assert HOSTILE in bars()
-    page.select_option("#menu select", label="water (m3)")
-    page.wait_for_selector("#chart [aria-label*='value: 150']", state="detached")
-    assert bars().count("value: 1;") == 6
+    page.select_option("#indicator", label="water (m3)")
+    assert bars().count(": 1 m3") == 6
     assert page.inner_text("#unscored") == "1"
     assert "no result has '<b>Caviar</b>'" in page.inner_text("#gaps")
     assert "170" in page.inner_text("#totals")

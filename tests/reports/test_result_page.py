@@ -51,15 +51,16 @@ def test_the_report_ranks_within_a_unit_and_charts_the_chosen_item(assessed, ope
     assert page.locator("#items td:first-child").all_inner_texts() == ["Farm", ODD]
     page.click("#items tr:nth-child(3)")
     assert "12 kg CO2-eq per kg" in page.inner_text("#score")
-    page.wait_for_selector("#activity .mark-rect path:nth-child(2)")
-    bars = page.locator("#activity .mark-rect path")
-    assert "11; label: 0 Farm, ES" in bars.first.get_attribute("aria-label")
+    assert page.locator("#activity g > title").all_text_contents()[:2] == [
+        "The whole score: 12 kg CO2-eq per kg",
+        "Farm, ES: 11 kg CO2-eq per kg",
+    ]
     assert "Sulfur hexafluoride" in page.text_content("#flow")
     assert "Glitter\tair\t1.5\tkg" in page.inner_text("#missing")
     assert "salt" in page.inner_text("#unlinked")
     page.select_option("#indicator", label="tox|TP")
-    assert "allow 0 to 10" in page.inner_text("#score")
-    assert "without a provider in its supply chain: 1" in page.inner_text("#score")
+    assert "allow 0 to 10" in page.inner_text("#trust")
+    assert "without a provider in its supply chain: 1" in page.inner_text("#trust")
     assert "Mecoprop\tsoil\t+10\tmissed: ambiguous" in page.inner_text("#effects")
     page.fill("#find", "grid")
     assert page.inner_text("#item") == "Grid, ES"
@@ -71,8 +72,8 @@ def test_a_mix_is_charted_by_generation_and_over_time(ws, open_report):
     ws.ingest(folder / "grid_vector.csv", units=folder / "grid_units.csv")
     ws.assess("grid_mix", "grid_vector", name="r")
     page = open_report(ws, "r")
-    page.wait_for_selector("#time .mark-line path", state="attached")
-    page.wait_for_selector("#generation .mark-rect path")
+    page.wait_for_selector("#time .bar")
+    page.wait_for_selector("#generation .bar")
     assert not page.is_visible("#flow")
     assert not page.is_visible("#untraced")
 
@@ -81,7 +82,7 @@ def test_an_input_output_table_is_charted_by_origin(ws, open_report):
     ws.ingest(EXAMPLES / "mrio/table", EXAMPLES / "mrio/factors.csv")
     ws.assess("table", "factors", name="r", settings={"breakdown": "FI/Food"})
     page = open_report(ws, "r")
-    page.wait_for_selector("#origin .mark-rect path")
+    page.wait_for_selector("#origin .bar")
     assert page.inner_text("#item") == "Food, FI"
 
 

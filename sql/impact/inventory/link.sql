@@ -1,7 +1,8 @@
--- The rows of core.link for a result. An exchange goes to the provider that it names, else to the
--- one maker of its product; of several, to the first in the order of `ranked`. A tie stays
--- unlinked. `linking` and `treatable` are the settings `link` and `treatable`.
-create or replace macro impact.link(result, inventory, linking, treatable := 'waste') as table
+-- The rows of core.link for `outputs`, which are rows of core.output. An exchange goes to the
+-- provider that it names, else to the one maker of its product; of several, to the first in the
+-- order of `ranked`. A tie stays unlinked.
+-- `linking` and `treatable` are the settings `link` and `treatable`.
+create or replace macro impact.link(outputs, inventory, linking, treatable := 'waste') as table
 with exchange as materialized (select * from impact.product_exchange(inventory)),
 
 put_out as (
@@ -16,12 +17,11 @@ output as (
         coalesce(extra['type'] = 'stored result', false) as is_stored_result,
         share = 0 and exchange_rule is null and not is_reference as is_burden_free,
         output.product_id is null or put_out.product_id is not null as is_put_out
-    from core.output as output
+    from query_table(outputs) as output
     inner join core.activity as activity
         on activity.dataset_id = inventory and output.activity_key = activity.activity_key
     left join put_out
         on output.activity_key = put_out.activity_key and output.product_id = put_out.product_id
-    where output.dataset_id = result
 ),
 
 need as materialized (

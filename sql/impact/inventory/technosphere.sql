@@ -3,7 +3,7 @@ create or replace macro impact.technosphere(result, inventory) as table
 with demanded as (
     select activity_key, position, provider_key as row_key, demand as amount
     from core.link
-    where dataset_id = result and demand != 0
+    where dataset_id = result and provider_key is not null and demand != 0
 )
 
 select * from impact.allocated(result, inventory, 'demanded');

@@ -12,20 +12,24 @@ with grouped as (
                 '(blank)'
             )
         end as name,
-        value
+        value,
+        low,
+        high
     from total
 ),
 
 part as (
     select 'periods' as chart, * from grouped where period is not null
     union all
-    select 'groups', indicator_id, null, name, value
+    select 'groups', indicator_id, null, name, value, low, high
     from grouped
     where getvariable('is_by_item') or exists (select 1 from total where label is not null)
     union all
-    select 'items', indicator_id, null, item, value from item_total
+    select 'items', indicator_id, null, item, value, low, high from item_total
     union all
-    select 'items', indicator_id, null, 'Shared burden', shared from total where shared is not null
+    select 'items', indicator_id, null, 'Shared burden', sum(value), sum(low), sum(high)
+    from period_impact
+    group by indicator_id
 ),
 
 ranked as (
@@ -45,7 +49,9 @@ select
     indicator_id,
     period,
     if(is_named, name, 'All others') as name,
-    sum(value) as value
+    sum(value) as value,
+    case when count(low) = count(value) then sum(low) end as low,
+    case when count(high) = count(value) then sum(high) end as high
 from part
 inner join ranked using (chart, indicator_id, name)
 where value is not null

@@ -1,5 +1,6 @@
 -- One row per indicator: its total over the whole ledger.
 select
+    indicator_id,
     indicator,
     indicator_unit,
     level,

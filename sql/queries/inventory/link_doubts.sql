@@ -37,7 +37,7 @@ described as (
             when is_treatable then 'treatable'
             when candidates is not null then 'choice'
         end as doubt
-    from (from core.link where dataset_id = $result_id)
+    from (from core.link where dataset_id = $result_id and not $is_told_elsewhere)
     inner join (from core.exchange where dataset_id = $inventory_id) as exchange
         using (activity_key, position)
     inner join treatable using (activity_key, position)

@@ -1,12 +1,14 @@
 """`assess`, and which calculation serves which kind of subject."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyRelation
 
+from efdb.api import backgrounds
 from efdb.api.mapping import convention_set, rule_sets
 from efdb.errors import InputError, some
 from efdb.formats.long_tables.results import impact_rows
@@ -38,6 +40,7 @@ def run(
     format: str | None,
     origin: str | None,
     factors: Sequence[str],
+    background: Sequence[str],
     rules: Any,
     profile: str,
     conventions: Any,
@@ -58,9 +61,10 @@ def run(
         groups=groups,
         settings=settings or {},
     )
+    beneath = backgrounds.resolve(session, request, background, _assess_quietly)
     with gathering() as gathered:
-        result = _assess(session, request)
-    caveats.store_and_tell(session, result, gathered)
+        result = _assess(session, replace(request, backgrounds=beneath))
+    caveats.tell(result, caveats.store(session, result, gathered))
     if output is not None:
         from efdb.api.export import write_dataset
 
@@ -70,6 +74,13 @@ def run(
     if output is not None:
         note(f"Wrote {output}.")
     return impact_rows(session, result)
+
+
+def _assess_quietly(session: Session, request: Request) -> Dataset:
+    with gathering() as gathered:
+        result = _assess(session, request)
+    caveats.store(session, result, gathered)
+    return result
 
 
 def _assess(session: Session, request: Request) -> Dataset:
@@ -85,7 +96,9 @@ def _assess(session: Session, request: Request) -> Dataset:
     if request.subject.kind != "inventory":
         _store_cover(session, result, request)
     _report_incomplete_scores(session, result, request)
-    if request.subject.kind == "inventory":
+    if request.backgrounds:
+        backgrounds.report(session, result)
+    if request.subject.kind == "inventory" and result.properties["mapping"]:
         plausibility.mention_worst(session, result, request.subject)
     return result
 

@@ -105,7 +105,7 @@ def sql(
     """Query the workspace. The views in the schema v1 are the stable ones."""
     rows = workspace(context, db).sql(query, output=output, write=write)
     if output is None:
-        show_rows(rows, display)
+        show_rows(rows, display, is_exact=True)
 
 
 @app.command("list", epilog="Example: efdb list --format json")

@@ -1,5 +1,6 @@
 """assess."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -13,14 +14,18 @@ from efdb.cli.options import (
     ProfileOption,
     Rules,
     Settings,
+    dataset_names,
     name_argument,
     settings_from,
     workspace,
 )
 from efdb.cli.output import show
+from efdb.cli.scores import show_scores
 from efdb.messages import note
 
 app = typer.Typer()
+
+_MOST_SCORES_OF_AN_ITEM = 500
 
 
 @app.command(epilog="Example: efdb assess uslci recipe -o scores.csv")
@@ -33,6 +38,14 @@ def assess(
     ] = None,
     output: Output = None,
     format: Annotated[str | None, typer.Option(help="The format of -o, as in export.")] = None,
+    background: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME",
+            help="An inventory or result that supplies the inputs. Repeatable.",
+            autocompletion=dataset_names,
+        ),
+    ] = None,
     factors: Annotated[
         list[str] | None,
         typer.Option(
@@ -61,11 +74,14 @@ def assess(
         typer.Option(help="Mixes: for a type without a factor, same-type, omit or a vector row."),
     ] = None,
     settings: Settings = None,
-    limit: Annotated[int, typer.Option(min=0, help="How many rows to print.")] = 50,
+    limit: Annotated[
+        int, typer.Option(min=0, help="How many rows to print; on a terminal, items.")
+    ] = 50,
     db: Db = None,
 ) -> None:
     """Compute the impact per unit of each item."""
     named = {"allocation": allocation, "variant": variant, "period": period, "fallback": fallback}
+    is_read = sys.stdout.isatty()
     rows = workspace(context, db).assess(
         subject,
         method,
@@ -74,14 +90,17 @@ def assess(
         format=format,
         origin=origin,
         factors=factors or (),
+        background=background or (),
         rules=rules,
         profile=profile.value,
         conventions=conventions,
         groups=groups,
         settings=settings_from(settings) | {key: value for key, value in named.items() if value},
-        limit=0 if output else limit,
+        limit=0 if output else (limit + 1) * _MOST_SCORES_OF_AN_ITEM if is_read else limit,
     )
-    if output is None:
+    if output is None and is_read:
+        show_scores(rows, ["item", "location", "period", "unit"], limit)
+    elif output is None:
         show(rows)
         if 0 < limit == len(rows.rows):
             note(f"These are the first {limit} rows. -o writes all, and v1.impact has them.")

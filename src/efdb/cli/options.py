@@ -53,8 +53,10 @@ def dataset_names(context: typer.Context, incomplete: str) -> list[str]:
         return []
 
 
-def name_argument(help: str) -> typer.models.ArgumentInfo:
-    return typer.Argument(help=help, autocompletion=dataset_names, show_default=False)
+def name_argument(help: str, metavar: str | None = None) -> typer.models.ArgumentInfo:
+    return typer.Argument(
+        help=help, metavar=metavar, autocompletion=dataset_names, show_default=False
+    )
 
 
 Db = Annotated[Path | None, typer.Option("--db", metavar="FILE", help=DB_HELP)]

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from efdb.cli import catalog, impact, inventory, ledger, mapping, quick, review, terminal
+from efdb.cli import catalog, impact, inventory, ledger, mapping, quick, results, review, terminal
 from efdb.cli.interrupts import was_interrupted
 from efdb.cli.options import DB_HELP
 from efdb.errors import EfdbError
@@ -22,7 +22,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Example: efdb demo",
 )
-GROUPS = [module.app for module in (catalog, mapping, review, inventory, impact, ledger)]
+GROUPS = [module.app for module in (catalog, mapping, review, inventory, impact, results, ledger)]
 for group in GROUPS:
     app.add_typer(group)
 

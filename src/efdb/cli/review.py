@@ -9,6 +9,7 @@ import typer
 from efdb.cli import terminal
 from efdb.cli.options import Db, Display, Output, Shown, name_argument, workspace
 from efdb.cli.output import Rows, show
+from efdb.cli.results import show_tree
 from efdb.messages import counted, note
 from efdb.workspace import TOLERANCE
 
@@ -20,23 +21,38 @@ _SHOWN_PER_CHECK = 20
 @app.command(epilog='Example: efdb explain flows_to_method "carbon dioxide"')
 def explain(
     context: typer.Context,
-    mapping: Annotated[str, name_argument("A mapping, computed or ingested.")],
+    mapping: Annotated[str, name_argument("A mapping or a result.", "MAPPING|RESULT")],
     flow: Annotated[
-        str, typer.Argument(help="A source flow's id, CAS number, or part of its name.")
+        str,
+        typer.Argument(
+            metavar="FLOW|ITEM", help="A flow's id, CAS number or part of its name; or an item."
+        ),
     ],
     within: Annotated[
-        str | None, typer.Option("--context", help="Only flows with this in their context.")
+        str | None,
+        typer.Option(
+            "--context", "--location", help="Part of the flow's context; the item's place."
+        ),
     ] = None,
     limit: Annotated[int, typer.Option(min=0, help="The most flows to explain; 0 for all.")] = 20,
+    indicator: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Which score. Default: climate change.")
+    ] = None,
+    depth: Annotated[int, typer.Option(help="How many levels of inputs to show.")] = 3,
+    cutoff: Annotated[float, typer.Option(help="Parts below this share are added up.")] = 0.03,
     display: Shown = Display.table,
     db: Db = None,
 ) -> None:
-    """Say why a flow has its match, and why each other candidate lost."""
-    lines = workspace(context, db).explain(mapping, flow, context=within, limit=limit)
-    if display == Display.table:
-        _tell(lines)
-    else:
+    """Say what makes an item's score, or why a flow has its match."""
+    lines = workspace(context, db).explain(
+        mapping, flow, context=within, limit=limit, indicator=indicator, depth=depth, cutoff=cutoff
+    )
+    if display != Display.table:
         show(lines, display)
+    elif "depth" in lines.columns:
+        show_tree(lines)
+    else:
+        _tell(lines)
 
 
 @app.command(epilog="Example: efdb check flows_to_method --strict")
@@ -84,7 +100,7 @@ def diff(
     if output is None and display != Display.table:
         show(changes, display)
     elif output is None and changes.rows:
-        show(_only(changes, [c for c in changes.columns if any(changes.column(c))]))
+        show(changes.only([c for c in changes.columns if any(changes.column(c))]))
 
 
 def _tell(lines: Rows) -> None:
@@ -107,10 +123,6 @@ def _show_findings(findings: Rows, *, is_whole: bool) -> None:
         shown += rows if is_whole or severity == "error" else rows[:_SHOWN_PER_CHECK]
         if not is_whole and severity != "error" and len(rows) > _SHOWN_PER_CHECK:
             hints.append(f"{len(rows) - _SHOWN_PER_CHECK:,} more are shown by --only {name}.")
-    show(_only(Rows(findings.columns, shown), [c for c in findings.columns if c != "flow_id"]))
+    show(Rows(findings.columns, shown).only([c for c in findings.columns if c != "flow_id"]))
     for hint in hints:
         note(hint)
-
-
-def _only(table: Rows, columns: list[str]) -> Rows:
-    return Rows(columns, list(zip(*map(table.column, columns), strict=True)))

@@ -43,6 +43,7 @@ FORMATS = (
     "brightway",
     "glad",
     "method_table",
+    "factor_table",
     "long_tables",
 )
 

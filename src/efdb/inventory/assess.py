@@ -5,7 +5,16 @@ import pyarrow as pa
 from threadpoolctl import threadpool_limits
 
 from efdb.errors import InputError, some
-from efdb.inventory import balances, checks, findings, gaps, link_findings, mappings, trace
+from efdb.inventory import (
+    background,
+    balances,
+    checks,
+    findings,
+    gaps,
+    link_findings,
+    mappings,
+    trace,
+)
 from efdb.inventory.model import Model, read_model
 from efdb.inventory.reach import Reach
 from efdb.inventory.system import SingularError, System
@@ -38,23 +47,39 @@ def assess(session: Session, request: Request) -> Dataset:
     inventory, method = request.subject, request.method
     settings = resolve(SETTINGS, request.settings, "an inventory")
     top = trace.top_count(settings["top"])
-    checks.refuse_unusable(session, inventory, with_products=True)
-    source = mappings.factor_source(session, inventory, method, request.matching)
+    has_flows = bool(lookups.count(session, "exchange", inventory.id, "flow_id"))
+    if not (has_flows or request.backgrounds):
+        raise InputError(
+            f"'{inventory.name}' has no elementary exchanges. To score its inputs, name the"
+            " database or result that has them with --background."
+        )
+    checks.refuse_strange_units(session, inventory, with_products=True)
+    source = None
+    if has_flows:
+        source = mappings.factor_source(session, inventory, method, request.matching)
+    elif not (is_method_mapping(method) or lookups.count(session, "indicator", method.id)):
+        raise InputError(f"'{method.name}' is of kind {method.kind}, and has no indicators.")
     inputs = request.inputs
     if is_method_mapping(method):
         method = mappings.side(session, method, "target")
         inputs.append(("method", method))
-    elif source != method:
+    elif source and source != method:
         inputs.append(("mapping", source))
+    properties = {"subject_kind": "inventory", "mapping": source and source.name, **settings}
+    if request.backgrounds:
+        properties["backgrounds"] = ", ".join(each.name for each in request.backgrounds)
     result = catalog.add_computed(
         session,
         request.name,
         "result",
         inputs=inputs,
         stages=["identity", "impact"],
-        properties={"subject_kind": "inventory", "mapping": source.name, **settings},
+        properties=properties,
     )
     _store_working(session, result, inventory, method, source, settings)
+    if request.backgrounds:
+        background.link(session, result, inventory, request.backgrounds)
+    _refuse_idle(session, result)
     traced = trace.chosen_items(session, result, settings["trace"])
     progress("Solving")
     model = read_model(session, result, inventory)
@@ -67,6 +92,9 @@ def assess(session: Session, request: Request) -> Dataset:
         progress("Weighing the gaps")
         gaps.store(session, result, inventory, source, model, system, traced, top)
     reach = Reach(session, result.id, inventory.id, model)
+    if request.backgrounds:
+        background.report(session, result, inventory, request.backgrounds, reach)
+        model.supplies.report()
     facts = link_findings.report(session, result, inventory.id, settings["allocation"], reach)
     facts |= findings.report(session, result)
     balances.report(session, result, inventory, method, reach)
@@ -80,7 +108,7 @@ def _store_working(
     result: Dataset,
     inventory: Dataset,
     method: Dataset,
-    source: Dataset,
+    source: Dataset | None,
     settings: dict[str, str],
 ) -> None:
     key = result.id
@@ -91,15 +119,23 @@ def _store_working(
         "select * exclude (dataset_id) from core.indicator where dataset_id = ?",
         method.id,
     )
-    session.insert("applied_factor", key, f"from impact.site_factor({inventory.id}, {source.id})")
-    found = lookups.count(session, "applied_factor", key, "coalesce(value, low)")
-    checks.refuse_factorless(session, inventory, method, found)
+    if source:
+        factors = f"from impact.site_factor({inventory.id}, {source.id})"
+        session.insert("applied_factor", key, factors)
+    if "backgrounds" not in result.properties:
+        found = lookups.count(session, "applied_factor", key, "coalesce(value, low)")
+        checks.refuse_factorless(session, inventory, method, found)
     progress("Linking activities")
     outputs = f"from impact.output({inventory.id}, ?, treatable := ?)"
     session.insert("output", key, outputs, settings["allocation"], settings["treatable"])
-    links = f"from impact.link({key}, {inventory.id}, ?, treatable := ?)"
-    session.insert("link", key, links, settings["link"], settings["treatable"])
-    _refuse_idle(session, result)
+    links = query(
+        "inventory/links",
+        result_id=key,
+        inventory_id=inventory.id,
+        linking=settings["link"],
+        treatable=settings["treatable"],
+    )
+    session.insert("link", key, *links)
 
 
 def _refuse_idle(session: Session, result: Dataset) -> None:
@@ -134,7 +170,7 @@ def _system(session: Session, result: Dataset, model: Model) -> System:
 
 
 def _store_scores(session: Session, result: Dataset, model: Model, system: System) -> None:
-    scores = system.embodied(model.emissions.T @ model.factors)
+    scores = system.embodied(model.direct)
     if not np.isfinite(scores).all():
         raise InputError("A score is too large for a number. Check the amounts and factors.")
     items, places = np.indices(scores.shape).reshape(2, -1)

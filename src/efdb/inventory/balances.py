@@ -47,14 +47,15 @@ def report(
             "biogenic carbon counted as fossil",
             len(gross) / size,
         )
-    displaced = session.column(
+    displaced = session.rows(
         *query("gaps/displaced_activities", result_id=result.id, inventory_id=inventory.id)
     )
     if displaced:
         warn(
             f"Flows that offset each other are in different locations in"
             f" {counted(len(displaced), 'activity')}, so the difference between regional factors"
-            f" counts as an impact: '{displaced[0][0]}' has {displaced[0][1]}. `efdb check {inventory.name}` lists them.",
+            f" counts as an impact: '{displaced[0][0]}' has {displaced[0][1]}."
+            f" `efdb check {inventory.name}` lists them.",
             "offsetting flows in different places",
             reach(name for name, _ in displaced),
         )

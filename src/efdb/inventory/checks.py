@@ -2,15 +2,12 @@
 
 from efdb.errors import InputError, some
 from efdb.messages import counted, note
-from efdb.storage import lookups
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
 from efdb.storage.session import Session
 
 
-def refuse_unusable(session: Session, inventory: Dataset, *, with_products: bool) -> None:
-    if not lookups.count(session, "exchange", inventory.id, "flow_id"):
-        raise InputError(f"'{inventory.name}' has no elementary exchanges.")
+def refuse_strange_units(session: Session, inventory: Dataset, *, with_products: bool) -> None:
     faults = session.rows(
         *query("inventory/first_unit_fault", inventory_id=inventory.id, with_products=with_products)
     )

@@ -29,7 +29,9 @@ def convert(
     """Store the converted inventory with its log. `target` is a flow list, or a mapping."""
     if name == inventory.name:
         raise InputError(f"The converted inventory needs another name than '{name}'.")
-    checks.refuse_unusable(session, inventory, with_products=False)
+    if not lookups.count(session, "exchange", inventory.id, "flow_id"):
+        raise InputError(f"'{inventory.name}' has no elementary exchanges.")
+    checks.refuse_strange_units(session, inventory, with_products=False)
     mapping = _mapping(session, inventory, target, Matching(rules, profile, conventions, groups))
     scoring = Matching(conventions=conventions, groups=groups)
     flow_list = mappings.side(session, mapping, "target")

@@ -13,7 +13,11 @@ def report(session: Session, result: Dataset) -> dict[str, int]:
     flows, ambiguous, fallbacks = session.rows(
         *query("inventory/factor_counts", result_id=result.id)
     )[0]
-    missing = session.column(*query("inventory/flows_without_factor", result_id=result.id))
+    missing = (
+        session.column(*query("inventory/flows_without_factor", result_id=result.id))
+        if flows
+        else []
+    )
     _gaps(session, result, missing, flows)
     if fallbacks:
         note(
@@ -33,9 +37,8 @@ def _gaps(session: Session, result: Dataset, missing: list[str], flows: int) -> 
     scores, ranged, lacking = session.rows(
         *query("gaps/open_scores", result_id=result.id, notable=NOTABLE)
     )[0]
-    kinds = {
-        row[0]: row[1:] for row in session.rows(*query("gaps/top_flows", result_name=result.name))
-    }
+    tops = session.rows(*query("gaps/top_flows", result_name=result.name)) if flows else []
+    kinds = {row[0]: row[1:] for row in tops}
 
     def share(number: int) -> str:
         return f"{number:,} of {counted(scores, 'score')} by {NOTABLE:.0%} or more"

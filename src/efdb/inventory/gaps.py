@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from efdb.inventory.factorisation import Keys, Matrix, Vectors
+from efdb.inventory.inherited import Inherited
 from efdb.inventory.model import Model
 from efdb.inventory.system import System, reached_counts
 from efdb.inventory.trace import SMALL, blocks, largest
@@ -24,6 +25,10 @@ NOTABLE = 0.05
 # In a large inventory, an untraced item keeps the gaps that make up this part of a score.
 _WORTH_KEEPING = 0.01
 _NOISE = 1e-12
+_NO_DOUBTS = pa.schema(
+    {"site_key": pa.int32(), "low": pa.float64(), "high": pa.float64()}
+    | dict.fromkeys(("indicator", "kind"), pa.string())
+)
 
 
 @dataclass(frozen=True)
@@ -49,19 +54,27 @@ def store(
     session: Session,
     result: Dataset,
     inventory: Dataset,
-    source: Dataset,
+    source: Dataset | None,
     model: Model,
     system: System,
     traced: Keys,
     top: int | None,
 ) -> None:
-    """`source` gives the factors: a mapping, or a mapped method."""
-    _store_counts(session, result, inventory, model)
-    doubts = session.arrow(
-        *query(
-            "gaps/site_doubts", result_id=result.id, inventory_id=inventory.id, source_id=source.id
+    """`source` gives the factors: a mapping, or a mapped method. Without flows there is none."""
+    inherited = Inherited(model, system)
+    _store_counts(session, result, inventory, model, inherited)
+    if len(model.supplies):
+        session.insert_arrow("score_lack", result.id, inherited.lack_rows())
+    doubts = _NO_DOUBTS.empty_table()
+    if source:
+        doubts = session.arrow(
+            *query(
+                "gaps/site_doubts",
+                result_id=result.id,
+                inventory_id=inventory.id,
+                source_id=source.id,
+            )
         )
-    )
     session.insert_arrow("site_doubt", result.id, doubts.filter(doubts["indicator"].is_null()))
     doubts = doubts.filter(doubts["indicator"].is_valid())
     sites = doubts["site_key"].to_numpy()
@@ -76,6 +89,7 @@ def store(
     missed = doubted.size * by_site(pc.equal(doubts["kind"], "missed").to_numpy())
     sweep = _Sweep(model, system, doubted, missed)
     sweep.run(traced, top)
+    sweep.add(Margins(inherited.low, inherited.high), inherited.missed)
     labels = pa.array([*model.indicators, *model.derived])
     weighed = doubts.append_column("weight", pa.array(sweep.weight[sites, places]))
     affected = pa.array(sweep.affected[sites, places])
@@ -87,7 +101,9 @@ def store(
         session.insert_arrow("item_doubt", result.id, _largest_rows(parts, labels[place], top))
 
 
-def _store_counts(session: Session, result: Dataset, inventory: Dataset, model: Model) -> None:
+def _store_counts(
+    session: Session, result: Dataset, inventory: Dataset, model: Model, inherited: Inherited
+) -> None:
     cells = session.execute(
         *query("gaps/unlinked_cells", result_id=result.id, inventory_id=inventory.id)
     ).fetchnumpy()
@@ -97,7 +113,10 @@ def _store_counts(session: Session, result: Dataset, inventory: Dataset, model: 
         "flows_without_factor": Matrix(model.emissions[model.gaps]),
         "unlinked_inputs": Matrix((np.ones(len(rows)), (rows, items)), shape=shape),
     }
-    counts = {name: reached_counts(model.requirements, each) for name, each in marks.items()}
+    counts = {
+        name: reached_counts(model.requirements, each) + inherited.counts[name]
+        for name, each in marks.items()
+    }
     session.insert_arrow("item_gap", result.id, pa.table({"item_id": model.item_ids, **counts}))
 
 
@@ -114,7 +133,7 @@ class _Sweep:
         # An endpoint, normalised or weighted score only rescales one that is ranked.
         self._ranked = [*range(own), *(own + np.flatnonzero(model.is_summed)).tolist()]
         self._gross = Matrix(abs(model.emissions))
-        scores = system.embodied(model.emissions.T @ model.factors)
+        scores = system.embodied(model.direct)
         doubt = self._roughly(doubted.size)
         self._scores = np.abs(scores)
         self._scales = np.hstack([np.abs(scores) + doubt, np.abs(scores @ weights)])
@@ -145,6 +164,13 @@ class _Sweep:
             by_site = np.ascontiguousarray(amounts.T)
             for place in self._ranked:
                 self._rank(place, sites, by_site, floors, top)
+
+    def add(self, ranges: Margins, missed: Vectors) -> None:
+        """Margins of the items' own indicators that come from elsewhere."""
+        whole = ranges.with_sums(self._weights)
+        self._low += whole.low
+        self._high += whole.high
+        self._lacking += np.hstack([missed, missed @ np.abs(self._weights)])
 
     def margin_rows(self, labels: pa.Array) -> pa.Table:
         items, places = np.nonzero((self._low != 0) | (self._high != 0) | (self._lacking != 0))

@@ -9,10 +9,12 @@ from efdb.inventory.reach import Reach
 from efdb.inventory.share_findings import short
 from efdb.messages import counted, note, warn
 from efdb.storage.catalog import Dataset
-from efdb.storage.queries import query
+from efdb.storage.queries import Sql, query
 from efdb.storage.session import Session
 
 _EXAMPLES = 3
+# inventory.background tells of these links.
+_OF_BACKGROUNDS = "(provider_key is null and candidates is null)"
 
 
 class _Doubt(NamedTuple):
@@ -34,7 +36,14 @@ def report(
     share_findings.conservation(session, result.id, inventory_id, reach)
     doubts: dict[str, list[_Doubt]] = {}
     for kind, *cells in session.rows(
-        *query("inventory/link_doubts", result_id=result.id, inventory_id=inventory_id)
+        *query(
+            "inventory/link_doubts",
+            result_id=result.id,
+            inventory_id=inventory_id,
+            is_told_elsewhere=Sql(
+                _OF_BACKGROUNDS if result.properties.get("backgrounds") else "false"
+            ),
+        )
     ):
         doubts.setdefault(kind, []).append(_Doubt(*cells))
     _missed(session, inventory_id, doubts.get("missed", []), reach)
@@ -98,7 +107,7 @@ def _left_out(
         ]
         warn(
             f"Left out {_exchanges(unlinked)} with no provider: {some(cases, _EXAMPLES)}."
-            " See v1.link.",
+            " See v1.link; --background links to another database.",
             "exchanges with no provider",
             _effect(unlinked, reach),
         )

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from efdb.errors import InputError
 from efdb.inventory.factorisation import Keys, Matrix, Vectors
+from efdb.inventory.supplies import Supplies, read_supplies
 from efdb.storage import lookups
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
@@ -28,6 +29,12 @@ class Model:
     derived: list[str]  # the scores that are sums over the indicators
     weights: Vectors  # indicators by derived scores
     is_summed: NDArray[np.bool_]  # which of those are a damage or total
+    supplies: Supplies
+
+    @property
+    def direct(self) -> Vectors:
+        """What each item causes by its own flows, and by what it draws from backgrounds."""
+        return self.emissions.T @ self.factors + self.supplies.demands.T @ self.supplies.values
 
 
 def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
@@ -41,7 +48,7 @@ def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
         *query("inventory/factor_cells", result_id=result.id, indicators=indicators)
     ).fetchnumpy()
     sites, places = np.asarray(applied["site_key"]), np.asarray(applied["place"])
-    site_count, size = int(sites.max()) + 1, len(item_ids)
+    site_count, size = int(sites.max(initial=0)) + 1, len(item_ids)
 
     def by_site(column: str) -> Vectors:
         values = np.zeros((site_count, len(indicators)))
@@ -50,10 +57,16 @@ def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
 
     derived, weights, is_summed = _sum_weights(session, result, indicators)
     keys = f"{result.id:d}, {inventory.id:d}"
+    supplied = lookups.count(session, "background_item", result.id)
+    demands, emissions = Matrix((supplied, size)), Matrix((site_count, size))
+    if supplied:
+        demands = read_matrix(session, f"impact.background_demand({keys})", demands.shape)
+    if len(sites):
+        emissions = read_matrix(session, f"impact.biosphere({keys})", emissions.shape)
     return Model(
         item_ids,
         read_matrix(session, f"impact.technosphere({keys})", (size, size)),
-        read_matrix(session, f"impact.biosphere({keys})", (site_count, size)),
+        emissions,
         indicators,
         factors=by_site("value"),
         lows=by_site("low"),
@@ -62,6 +75,7 @@ def read_model(session: Session, result: Dataset, inventory: Dataset) -> Model:
         derived=derived,
         weights=weights,
         is_summed=is_summed,
+        supplies=read_supplies(session, result.id, indicators, demands),
     )
 
 

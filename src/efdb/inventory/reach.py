@@ -14,7 +14,7 @@ from efdb.storage.session import Session
 class Reach:
     def __init__(self, session: Session, result_id: int, inventory_id: int, model: Model) -> None:
         self._session, self._model = session, model
-        self._ids = {"result_id": result_id, "inventory_id": inventory_id}
+        self._asked = query("inventory/item_keys", result_id=result_id, inventory_id=inventory_id)
 
     def __call__(self, labels: Iterable[str]) -> float:
         """The share of the items that have one of these in their supply chain. A label is the key
@@ -27,4 +27,4 @@ class Reach:
 
     @cached_property
     def _keys(self) -> dict[str, list[int]]:
-        return dict(self._session.rows(*query("inventory/item_keys", **self._ids)))
+        return dict(self._session.rows(*self._asked))

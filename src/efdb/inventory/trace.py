@@ -63,10 +63,13 @@ def store(
             session.insert_arrow(table, result.id, rows)
 
     # An endpoint, normalised or weighted score only rescales one that is traced.
+    weights = model.weights[:, model.is_summed]
+    values = model.supplies.values
     summed = replace(
         model,
         indicators=[*model.indicators, *compress(model.derived, model.is_summed)],
-        factors=np.hstack([model.factors, model.factors @ model.weights[:, model.is_summed]]),
+        factors=np.hstack([model.factors, model.factors @ weights]),
+        supplies=replace(model.supplies, values=np.hstack([values, values @ weights])),
     )
     untraced = np.setdiff1d(np.arange(system.size), traced)
     insert("missing_amount", _missing(model, untraced, None))
@@ -99,12 +102,16 @@ def _missing(model: Model, items: Keys, amounts: Vectors | None) -> Iterator[pa.
 def _contributions(
     model: Model, items: Keys, supply: Vectors, amounts: Vectors, top: int | None
 ) -> Iterator[pa.Table]:
-    """By flow, c_f · (B x)_f; by activity, (Bᵀ c)_i · x_i. Either adds up to the score."""
-    direct = model.emissions.T @ model.factors
-    for kind, sizes, intensities in (
+    """By flow, c_f · (B x)_f; by activity, (Bᵀ c)_i · x_i. Either adds up to the score, with what
+    is drawn from backgrounds."""
+    drawn, direct = model.supplies.demands @ supply, model.emissions.T @ model.factors
+    for kind, own_sizes, own_intensities in (
         ("flow", amounts, model.factors),
         ("activity", supply, direct),
     ):
+        sizes = np.vstack([own_sizes, drawn]) if len(drawn) else own_sizes
+        intensities = np.vstack([own_intensities, model.supplies.values])
+        labels = np.append(np.arange(len(own_sizes)), -1 - np.arange(len(drawn)))
         for indicator, intensity in zip(model.indicators, intensities.T, strict=True):
             keys = np.flatnonzero(intensity)
             values = sizes[keys] * intensity[keys, None]
@@ -119,7 +126,9 @@ def _contributions(
                     "item_key": items[np.concatenate([places, others])],
                     "indicator": pa.repeat(indicator, len(is_rest)),
                     "kind": pa.repeat(kind, len(is_rest)),
-                    "contributor_key": pa.array(np.append(keys[rows], blanks), mask=is_rest),
+                    "contributor_key": pa.array(
+                        np.append(labels[keys[rows]], blanks), mask=is_rest
+                    ),
                     "amount": pa.array(np.append(sizes[keys[rows], places], blanks), mask=is_rest),
                     "value": np.append(values[rows, places], rest[others]),
                 }

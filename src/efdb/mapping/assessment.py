@@ -29,6 +29,7 @@ class Request:
     conventions: Conventions | None = None
     groups: bool = True
     settings: Mapping[str, str] = field(default_factory=dict)
+    backgrounds: Sequence[Dataset] = ()  # results
 
     @property
     def matching(self) -> Matching:
@@ -43,4 +44,5 @@ class Request:
             *([("origin", self.origin)] if self.origin else []),
             *(("factors", factor_set) for factor_set in self.factor_sets),
             *(("rules", rule_set) for rule_set in self.rules),
+            *(("background", result) for result in self.backgrounds),
         ]

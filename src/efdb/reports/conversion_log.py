@@ -99,7 +99,7 @@ def _write_page(converted: Dataset, sections: dict[str, DuckDBPyRelation], path:
         }
         for title, rows in sections.items()
     ]
-    write_page(path, "conversion_log.html", f"Conversion log of {converted.name}", tables=tables)
+    write_page(path, "conversion_log", f"Conversion log of {converted.name}", tables=tables)
 
 
 WRITER = Writer(

@@ -1,11 +1,8 @@
 """One HTML page about a mapping: coverage, findings, and every row with its explanation."""
 
-from __future__ import annotations
-
-import json
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from efdb.formats.common.flows.links import list_names
 from efdb.formats.common.writer import Export
@@ -17,9 +14,6 @@ from efdb.storage.catalog import Dataset
 from efdb.storage.queries import Sql, query
 from efdb.storage.session import Session
 from efdb.tables.files import check_target
-
-if TYPE_CHECKING:
-    import altair as alt
 
 _COLOURS = {
     "mapped": "#1f6f5c",
@@ -44,16 +38,15 @@ def write(export: Export) -> None:
     flows = session.rows(*query("reports/flows_by_step"))
     totals = _totals([(status, number) for status, _, _, number in flows])
     source, target = list_names(export)
+    charts = {
+        "by-step": _bars([(step, status, n) for status, step, _, n in flows]),
+        "by-context": _bars([(place, status, n) for status, _, place, n in flows]),
+    }
     write_page(
         export.path,
-        "mapping_page.html",
+        "mapping_page",
         mapping.name,
-        {
-            "by-step": _bars("By step", [(step, status, n) for status, step, _, n in flows]),
-            "by-context": _bars(
-                "By context", [(place, status, n) for status, _, place, n in flows]
-            ),
-        },
+        _script_data(session, mapping) | {"coverage": charts},
         source=source,
         target=target,
         inventory=inventory and inventory.name,
@@ -62,7 +55,11 @@ def write(export: Export) -> None:
         flow_count=totals.total(),
         totals={status: totals[status] for status in _COLOURS if totals[status]},
         colours=_COLOURS,
-        data=_script_data(session, mapping),
+        confidences=session.rows(
+            "select confidence, count(distinct source_flow_id) from core.match where dataset_id = ?"
+            " and is_main and confidence is not null group by all order by all",
+            mapping.id,
+        ),
     )
 
 
@@ -73,36 +70,21 @@ def _totals(counts: Sequence[tuple[Any, int]]) -> Counter[Any]:
     return totals
 
 
-def _bars(title: str, counts: Sequence[tuple[str, str, int]]) -> alt.Chart:
-    import altair as alt
-
+def _bars(counts: Sequence[tuple[str, str, int]]) -> list[dict[str, Any]]:
     sizes = _totals([(label, number) for label, _, number in counts])
     order = [label for label, _ in sizes.most_common(_CHARTED_CONTEXTS)]
     rest = f"({len(sizes) - len(order):,} more)"
     cells = _totals([((label if label in order else rest, s), n) for label, s, n in counts])
-    values = [
-        {"label": label, "status": status, "flows": n, "rank": list(_COLOURS).index(status)}
-        for (label, status), n in cells.items()
-    ]
-    colours = alt.Scale(domain=list(_COLOURS), range=list(_COLOURS.values()))
-    axis = alt.Axis(labelLimit=260, ticks=False, domain=False, labelPadding=6)
-    return (
-        alt.Chart({"values": values}, title=alt.Title(title, anchor="start"), width=320)
-        .mark_bar()
-        .encode(
-            x=alt.X("flows:Q", title="Source flows", axis=alt.Axis(tickMinStep=1, format=",d")),
-            y=alt.Y("label:N", title=None, sort=[*order, rest], axis=axis),
-            color=alt.Color("status:N", scale=colours, legend=None),
-            order="rank:Q",
-            tooltip=["status:N", alt.Tooltip("flows:Q", format=",")],
-        )
-        .properties(height=alt.Step(17))
-        .configure_view(stroke=None)
-    )
+    bars = []
+    for label in [*order, *[rest] * (len(sizes) > len(order))]:
+        parts = [{"value": cells[label, status], "colour": c} for status, c in _COLOURS.items()]
+        total = sum(cells[label, status] for status in _COLOURS)
+        bars.append({"name": label or "(none)", "value": total, "parts": parts})
+    return bars
 
 
-def _script_data(session: Session, mapping: Dataset) -> str:
-    """JSON in which each column is its distinct texts and an index into them for each row."""
+def _script_data(session: Session, mapping: Dataset) -> dict[str, Any]:
+    """Each column is its distinct texts and an index into them for each row."""
     lines = query(
         "reports/explanation_lines",
         lines=explanation.lines(mapping),
@@ -110,14 +92,12 @@ def _script_data(session: Session, mapping: Dataset) -> str:
     )
     found = session.rows(*query("reports/findings_with_flows", in_order=Sql(findings.IN_ORDER)))
     keys = ("severity", "check", "flowable", "detail", "flows")
-    data = {
+    return {
         "rows": _columns(session, "from report_row"),
         "lines": _columns(session, *lines),
         "mostCandidates": _CANDIDATES_PER_FLOW,
         "findings": [dict(zip(keys, finding, strict=True)) for finding in found],
     }
-    # Without a <, no text can close the script element that holds it.
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def _columns(session: Session, text: str, *parameters: object) -> dict[str, Any]:

@@ -1,50 +1,42 @@
-"""Renders a Jinja template that extends `base.html`, with its charts inlined."""
+"""Renders a Jinja template that extends `base.html`, as one file that works offline."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
+import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from efdb.tables.files import replacing
 from efdb.version import __version__
 
-if TYPE_CHECKING:
-    import altair as alt
+_TEMPLATES = Path(__file__).with_name("templates")
 
 
-def write_page(
-    path: Path,
-    template: str,
-    title: str,
-    charts: Mapping[str, alt.TopLevelMixin] | None = None,
-    **values: Any,
-) -> None:
-    """Each chart is drawn in the element whose id is its key. All values are escaped."""
+def write_page(path: Path, name: str, title: str, data: Any = None, **values: Any) -> None:
+    """`values` are escaped for `name.html`. With `data`, `name.js` runs on it and draws charts."""
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    page = environment.get_template(template).stream(
+    environment.filters["number"] = _number
+    scripts = ("charts.js", f"{name}.js") if data else ()
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")) if data else ""
+    page = environment.get_template(f"{name}.html").stream(
         title=title,
         version=__version__,
-        charts={key: chart.to_dict() for key, chart in (charts or {}).items()},
-        chart_script=_chart_script() if charts else "",
+        # Without a <, no text can close the script element that holds it.
+        data=text.replace("<", "\\u003c"),
+        scripts=[(_TEMPLATES / script).read_text(encoding="utf-8") for script in scripts],
         **values,
     )
     with replacing(path) as draft:
         page.dump(str(draft), encoding="utf-8")
 
 
-def _chart_script() -> str:
-    import altair as alt
-    import vl_convert
-
-    version = "_".join(alt.SCHEMA_VERSION.split(".")[:2])
-    bundle = vl_convert.javascript_bundle(vl_version=version)  # type: ignore[call-arg]
-    return bundle.replace("</script", r"<\/script")
+def _number(value: float | None) -> str:
+    if value is None:
+        return ""
+    return f"{value:,.0f}" if isinstance(value, int) or 1e3 <= abs(value) < 1e12 else f"{value:.4g}"

@@ -1,19 +1,12 @@
 """The HTML report of a result: a ranking, and for each item its scores and what is behind them."""
 
-from __future__ import annotations
-
-import json
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from efdb.formats.common.writer import Export, Writer, of_kind
 from efdb.storage import catalog, lookups
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
 from efdb.storage.session import Session
-
-if TYPE_CHECKING:
-    import altair as alt
 
 # What a browser still opens quickly. The page says so when it leaves something out.
 MOST_SCORES = 1_000_000
@@ -46,14 +39,18 @@ def write(export: Export) -> None:
     data |= _score_gaps(session, result, labels)
     write_page(
         export.path,
-        "result_page.html",
+        "result_page",
         f"Impacts: {result.name}",
-        {"bars": _bars(), "time": _line()},
-        data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
-        script=(Path(__file__).parent / "templates/result_page.js").read_text(encoding="utf-8"),
+        data,
+        caveats=session.column(
+            "select message from v1.caveat where result = ? and severity = 'warning' order by rank",
+            result.name,
+        ),
         summary=lookups.listed(session, "summary", result.name),
         stale=catalog.why_stale(session, result),
-        figures=_figures(result, total, len(labels)),
+        figures=_figures(
+            result, total, lookups.count(session, "indicator", result.id), len(labels)
+        ),
         left_out=total - len(items["items"]),
         is_cut=is_cut,
     )
@@ -144,9 +141,11 @@ def _score_gaps(session: Session, result: Dataset, labels: list[str]) -> dict[st
     return {"doubts": list(doubts), "effects": effects}
 
 
-def _figures(result: Dataset, items: int, indicators: int) -> list[tuple[str, str]]:
+def _figures(result: Dataset, items: int, indicators: int, scores: int) -> list[tuple[str, str]]:
     facts = result.properties
     figures = [(f"{items:,}", "items"), (f"{indicators:,}", "indicators")]
+    if scores > indicators:
+        figures.append((f"{scores - indicators:,}", "damages and other scores made from them"))
     if facts.get("subject_kind") == "inventory":
         links, flows = facts["links"], facts["flows"]
         linked = sum(number for status, number in links.items() if status.startswith("by"))
@@ -161,38 +160,6 @@ def _figures(result: Dataset, items: int, indicators: int) -> list[tuple[str, st
             if facts[key]:
                 figures.append((f"{facts[key]:,}", words))
     return figures
-
-
-def _bars() -> alt.Chart:
-    """The page fills in the rows and the unit. Labels carry a rank, since names may repeat."""
-    import altair as alt
-
-    label = alt.Axis(labelLimit=330, labelExpr="slice(datum.value, indexof(datum.value, ' ') + 1)")
-    shade = "datum.name == 'All others' ? '#aab3bd' : datum.value < 0 ? '#b4632c' : '#1f6f5c'"
-    return (
-        alt.Chart(alt.NamedData("rows"), width=240, height=alt.Step(20))
-        .transform_calculate(shade=shade)
-        .mark_bar()
-        .encode(
-            x=alt.X("value:Q", axis=alt.Axis(format=".4~g", tickCount=4)),
-            y=alt.Y("label:N", sort=None, title=None, axis=label),
-            color=alt.Color("shade:N", scale=None),
-            tooltip=["name:N", alt.Tooltip("value:Q", format=".5~g"), "share:N"],
-        )
-    )
-
-
-def _line() -> alt.Chart:
-    import altair as alt
-
-    return (
-        alt.Chart(alt.NamedData("rows"), width=1000, height=200)
-        .mark_line(color="#1f6f5c", interpolate="step-after")
-        .encode(
-            x=alt.X("start:T", title="UTC", scale=alt.Scale(type="utc")),
-            y=alt.Y("value:Q", axis=alt.Axis(format=".4~g")),
-        )
-    )
 
 
 WRITER = Writer(

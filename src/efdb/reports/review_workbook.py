@@ -99,6 +99,11 @@ _FLOWS: dict[str, str | None] = {
     "Order": "precedence",
 }
 _HIDDEN = {"Scope", "Order", *(f"CandidateId{n}" for n in _CANDIDATES)}
+# What a reviewer needs at first. The other columns of that sheet are folded into groups.
+_IN_VIEW = {
+    *("Flowable", "Target", "Doubt", "Verdict", "NewTarget", "Notes"),
+    *("Factor", *(f"Candidate{n}" for n in _CANDIDATES)),
+}
 _WIDTHS = {
     **dict.fromkeys(["Flowable", "Target", "Context", "TargetContext", "FlowId", "TargetId"], 36),
     **dict.fromkeys(["Doubt", "NewTarget", *(f"Candidate{n}" for n in _CANDIDATES)], 24),
@@ -112,6 +117,7 @@ _CHOICES = {
 }
 _GUIDE = [
     (REVIEW, "One row for each flowable, the doubtful ones first. Fill in the yellow cells."),
+    ("More columns", "The + signs above that sheet unfold evidence, units, ids and signatures."),
     (FLOWS, "One row for each flow. A verdict here makes an exception to that on its Group."),
     (EARLIER, "If present, the verdicts of earlier rounds. They hold until you give another."),
     *VERDICTS.items(),
@@ -222,7 +228,12 @@ def _add_form(
         if sql is not None:
             style = text if title.endswith(("CAS", "Condition")) else None
         width = _WIDTHS.get(title, max(len(title) + 4, 13))
-        sheet.set_column(index, index, width, style, {"hidden": title in _HIDDEN})
+        is_folded = name == REVIEW and title not in _IN_VIEW
+        options = {
+            "hidden": is_folded or title in _HIDDEN,
+            "level": int(is_folded and title not in _HIDDEN),
+        }
+        sheet.set_column(index, index, width, style, options)
         if title in _CHOICES:
             offer(title, _CHOICES[title])
     if name == REVIEW:

@@ -2,7 +2,7 @@
 
 from efdb.formats.common.writer import Writer, of_kind
 from efdb.mapping.kinds import MAPPING_KINDS
-from efdb.reports import conversion_log, mapping_page, result_page, review_workbook
+from efdb.reports import conversion_log, mapping_page, result_page, result_workbook, review_workbook
 from efdb.review import stakes
 
 _IS_MAPPING = of_kind(*MAPPING_KINDS)
@@ -27,5 +27,6 @@ WRITERS = [
         [stakes.SETTING],
     ),
     result_page.WRITER,
+    result_workbook.WRITER,
     conversion_log.WRITER,
 ]

@@ -11,14 +11,19 @@ from efdb.storage.session import Session
 MOST_TOLD = 5
 
 
-def store_and_tell(session: Session, result: Dataset, caveats: Sequence[Caveat]) -> None:
-    """Those of unknown effect come first. One without a topic has been told already."""
+def store(session: Session, result: Dataset, caveats: Sequence[Caveat]) -> list[Caveat]:
+    """Returns them in order: warnings first, and of those the ones of unknown effect."""
     ranked = sorted(
         caveats, key=lambda c: (not c.is_warning, c.effect is not None, -(c.effect or 0))
     )
     if ranked:
         rows = json.dumps([vars(caveat) for caveat in ranked])
         session.insert("caveat", result.id, *query("results/caveats", json=rows))
+    return ranked
+
+
+def tell(result: Dataset, ranked: Sequence[Caveat]) -> None:
+    """One without a topic has been told already."""
     untold = [caveat for caveat in ranked if caveat.topic]
     warnings = sum(caveat.is_warning for caveat in untold)
     told = untold if warnings <= MOST_TOLD else untold[: MOST_TOLD - 1]

@@ -9,6 +9,7 @@ from efdb.formats.common.writer import Export
 from efdb.formats.frames import facts
 from efdb.formats.frames.folder import Rows, write_tables
 from efdb.formats.frames.list_writer import query_rows, stressors
+from efdb.messages import warn
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query, subquery
 
@@ -27,6 +28,8 @@ def write(export: Export) -> None:
     from efdb.inventory.system import System
 
     session, result = export.session, export.dataset.id
+    if backgrounds := export.dataset.properties.get("backgrounds"):
+        warn(f"The matrices hold the model alone, without what it draws from {backgrounds}.")
     inventory = session.value(
         "select input_id from core.dataset_input where dataset_id = ? and role = 'subject'", result
     )

@@ -21,7 +21,7 @@ COLUMNS = [
     ),
     Column(
         "flow",
-        ["flow", "flow_name", "flowable", "elementary_flow_name", "exchange", "substance"],
+        ["flow", "flow_name", "flowable", "elementary_flow_name", "exchange", "substance", "input"],
         required=True,
     ),
     Column("context", ["context", "compartment"], required=True),
@@ -33,11 +33,12 @@ COLUMNS = [
     Column("flow_id", ["flow_id", "FlowUUID", "elementary_flow_id"]),
     Column("cas", ["cas", "CASNo", "cas_number"]),
     Column("provider", ["provider", "provider_id"]),
+    Column("exchange_location", ["exchange_location", "provider_location"]),
     Column("stated_share", ["stated_share", "allocation"]),
     *(
         Column(key, [key])
         for key in (
-            *("direction", "comment", "exchange_location", "exchange_shares"),
+            *("direction", "comment", "background", "exchange_shares"),
             *("activity_id", "activity_key", "activity_type", "activity_comment", "is_aggregated"),
             *("flow_unit", "alt_factor", "is_preferred", "unit_id", "category", "is_waste"),
             *list(SHARES)[1:],

@@ -1,5 +1,6 @@
 """The plain tables of a source: its one table, or the CSV files of a folder or archive."""
 
+from dataclasses import replace
 from itertools import islice
 
 from efdb.errors import InputError, some
@@ -11,11 +12,15 @@ from efdb.tables.source import Source
 from efdb.tables.table import Table
 
 _MEMBERS_TO_TRY = 5
+# A model of products alone has a type, and no use for a context.
+_OF_A_MODEL = [
+    replace(c, required=c.key == "type") if c.key in ("type", "context") else c for c in COLUMNS
+]
 
 
 def detect(source: Source) -> bool:
     if source.archive is None:
-        return source.has(COLUMNS)
+        return source.has(COLUMNS) or source.has(_OF_A_MODEL)
     names = islice(filter(_is_text_table, source.archive.names), _MEMBERS_TO_TRY)
     return any(Source(head_of(source, name).encode()).has(COLUMNS) for name in names)
 

@@ -34,6 +34,8 @@ def read_roles(rows: Rows) -> list[Role | None]:
             is_side = fold(kind) in facts.DIRECTIONS
             if is_side and context and fold(context) not in facts.PRODUCT_CONTEXTS:
                 role = Role(role.is_input, is_product=False)
+            if not role.is_product and "context" not in rows:
+                rows.fail(row, "type", "needs a context, such as air. Add a column 'context'")
             roles.append(role)
         elif context:
             roles.append(facts.PRODUCT_CONTEXTS.get(fold(context), facts.ELEMENTARY))

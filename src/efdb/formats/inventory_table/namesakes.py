@@ -10,6 +10,33 @@ from efdb.formats.inventory_table.rows import Rows
 from efdb.messages import counted, warn
 
 
+def move_places_of_inputs(rows: Rows, roles: list[Role | None]) -> None:
+    """People write where an input comes from under `location`. Where an activity has its reference
+    row in one place, and nothing but inputs in others, those places are the suppliers'."""
+    places: dict[str, dict[str | None, list[int]]] = {}
+    for row, (name, place) in enumerate(zip(rows["activity"], rows["location"], strict=True)):
+        if name and roles[row] and not (rows["activity_id"][row] or rows["activity_key"][row]):
+            places.setdefault(name, {}).setdefault(place, []).append(row)
+    moved = []
+    for name, groups in places.items():
+        own = [
+            place
+            for place, group in groups.items()
+            if not all(_needs_supplier(roles[row]) for row in group)
+        ]
+        if len(groups) > 1 and len(own) <= 1:
+            moved.append(name)
+            for place, group in groups.items():
+                for row in group if [place] != own else ():
+                    rows.put("exchange_location", row, rows["exchange_location"][row] or place)
+                    rows.put("location", row, own[0] if own else None)
+    if moved:
+        warn(
+            f"Inputs have another location than their activity in {some(map(repr, moved), 3)}, and"
+            " it was read as their supplier's. Say so in a column 'provider_location'."
+        )
+
+
 def told_apart(
     rows: Rows,
     roles: list[Role | None],
@@ -55,4 +82,10 @@ def _are_whole(
     own = set(references)
     return sum(not own.issuperset(part) for part in parts.values()) > 1 and all(
         labels[part[0]] and own.intersection(part) for part in parts.values()
+    )
+
+
+def _needs_supplier(role: Role | None) -> bool:
+    return bool(
+        role and role.is_product and not role.is_reference and (role.is_input or role.is_waste)
     )

@@ -44,6 +44,9 @@ class Rows:
     def __contains__(self, key: str) -> bool:
         return key in self._columns
 
+    def put(self, key: str, row: int, value: Any) -> None:
+        self._columns.setdefault(key, [*self._blank])[row] = value
+
     def further(self, *headers: str) -> list[Any]:
         """The cells of a further column with one of these headers, however it is spelled."""
         wanted = set(map(fold_header, headers))

@@ -4,23 +4,29 @@ from dataclasses import replace
 
 from efdb.formats.inventory_table.facts import COLUMNS
 from efdb.messages import warn
+from efdb.tables.columns import Column
 from efdb.tables.source import Source
 from efdb.tables.table import Table
 
 _DEFAULT_CONTEXT = "air"
+_INPUT = Column("input", ["input"])
 
 
 def one_table(source: Source) -> Table:
-    found = source.grid(COLUMNS).found(COLUMNS)
-    # With a type, a row may be a product, for which no context can be assumed.
-    lacking = ({"activity"} if "type" in found else {"activity", "context"}) - found
-    if "context" in lacking and "activity" not in lacking:
+    grid = source.grid(COLUMNS)
+    found = grid.found(COLUMNS)
+    lists_inputs = not {"type", "context"} & found and grid.found([_INPUT]) == {_INPUT.key}
+    lacking = {"activity", "context"} - found
+    has_products = "type" in found or lists_inputs
+    if lacking == {"context"} and not has_products:
         lacking.clear()  # a full table whose context has another header
     table = source.table([replace(c, required=False) if c.key in lacking else c for c in COLUMNS])
+    if lists_inputs:
+        table.supply("type", "input")
     if "activity" in lacking:
         table.supply("activity", source.stem)
         warn(f"{table.label} has no column 'activity', and was read as one: '{source.stem}'.")
-    if "context" in lacking:
+    if "context" in lacking and not has_products:
         table.supply("context", _DEFAULT_CONTEXT)
         warn(
             f"{table.label} has no column 'context', so every row was read as an emission to"

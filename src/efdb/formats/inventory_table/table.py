@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 
 from efdb.formats.common.inventories.inventory import inventory
-from efdb.formats.common.inventories.records import Activity, Exchange, Flow, Product, Share
+from efdb.formats.common.inventories.records import Activity, Exchange, Extra, Flow, Product, Share
 from efdb.formats.common.shapes import stable_id
 from efdb.formats.inventory_table import facts, files, namesakes
 from efdb.formats.inventory_table.facts import Role
@@ -18,6 +18,7 @@ def read(source: Source) -> Parsed:
     rows = Rows(files.tables(source))
     roles = read_roles(rows)
     items = read_items(rows, roles)
+    namesakes.move_places_of_inputs(rows, roles)
     groups = namesakes.told_apart(rows, roles, items, _rows_by_activity(rows))
     providers = _providers_by_name(rows, groups, items, roles)
 
@@ -145,7 +146,16 @@ def _exchange(
         _provider(rows, row, item, providers),
         rows["exchange_location"][row],
         rows["comment"][row],
-        rows.extra([row]),
+        _extra(rows, row),
+    )
+
+
+def _extra(rows: Rows, row: int) -> Extra:
+    extra = rows.extra([row])
+    return (
+        {**(extra or {}), "background": rows["background"][row]}
+        if rows["background"][row]
+        else extra
     )
 
 

@@ -4,7 +4,7 @@ from duckdb import DuckDBPyRelation
 
 from efdb.formats.common.flows.wide import extra_keys
 from efdb.formats.common.writer import of_kind, table_writer
-from efdb.formats.inventory_table import facts
+from efdb.formats.inventory_table import facts, template
 from efdb.storage.catalog import Dataset
 from efdb.storage.queries import subquery
 from efdb.storage.session import Session, quote_name, quote_text
@@ -24,6 +24,7 @@ def rows(session: Session, inventory: Dataset) -> DuckDBPyRelation:
     columns = [quote_name(name) for name in names if name in filled or name in facts.ALWAYS_WRITTEN]
     # A further column must avoid every spelling that the reader takes for one of its own.
     reserved = {name.casefold().replace("_", "") for name in (*facts.SPELLINGS, *names)}
+    reserved.remove("background")  # stored as one of them
     for owner, prefix in facts.EXTRAS.items():
         for key in extra_keys(session, f"core.{owner}", inventory.id):
             is_free = "".join(filter(str.isalnum, key.casefold())) not in reserved
@@ -41,3 +42,4 @@ WRITERS = [
         is_default=True,
     ),
 ]
+TEMPLATES = [template.TEMPLATE]

@@ -6,7 +6,7 @@
   const FILTERS = ["status", "step", "context", "confidence"];
   const SEARCHED = ["name", "cas", "context", "id", "target", "target_context", "target_id"];
   const byId = (id) => document.getElementById(id);
-  const { rows, lines, findings, mostCandidates } = JSON.parse(byId("data").textContent);
+  const { rows, lines, findings, mostCandidates, coverage } = JSON.parse(byId("data").textContent);
   const headers = [...document.querySelectorAll("#rows > thead th")];
   const text = (column, index) => column.texts[column.codes[index]];
   const counted = (number) => number.toLocaleString("en");
@@ -188,7 +188,7 @@
         const shown = body.children.length;
         for (const found of own.slice(shown, shown ? shown + 5 * PAGE : 20)) {
           const line = add(body, "tr");
-          add(line, "td", found.flowable ?? "").style.width = "25%";
+          add(line, "td", found.flowable ?? "").style.width = "30%";
           add(line, "td", found.detail);
           if (found.flows.length) onOpen(line, () => showRowsOf(found));
         }
@@ -221,6 +221,7 @@
   }
   byId("previous").addEventListener("click", () => showPage(state.page - 1));
   byId("next").addEventListener("click", () => showPage(state.page + 1));
+  for (const [id, bars] of Object.entries(coverage)) charts.bars(byId(id), bars, "source flows, coloured by status");
   if (byId("stakes")) showStakes();
   showFindings();
   refresh();

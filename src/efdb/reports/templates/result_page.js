@@ -3,7 +3,6 @@
   const LISTED = 200;
   const element = (id) => document.getElementById(id);
   const data = JSON.parse(element("data").textContent);
-  const specs = JSON.parse(element("specs").textContent);
   const byId = (table) => new Map(Object.entries(table));
   const [parts, missing, unlinked, effects] = [data.parts, data.missing, data.unlinked, data.effects].map(byId);
   const items = data.items.map(([id, name, location, unit, period, gaps, values, ...doubt]) => {
@@ -15,14 +14,9 @@
   let chosen;
 
   const place = () => Number(element("indicator").value);
-  const number = (value) => {
-    if (value === null || value === undefined) return "";
-    const size = Math.abs(value);
-    const isPlain = size === 0 || (size >= 1e-3 && size < 1e6);
-    return isPlain ? String(Number(value.toPrecision(4))) : value.toExponential(3);
-  };
+  const { number } = charts;
   const range = (item, index) =>
-    item.rangeless.includes(index) ? "not computed" : (item.ranges[index]?.map(number).join(" to ") ?? "");
+    item.rangeless.includes(index) ? "not computed" : (item.ranges[index]?.map((end) => number(end)).join(" to ") ?? "");
 
   // A title that starts with # marks a column of numbers.
   function fill(id, header, rows, choose) {
@@ -47,18 +41,11 @@
   }
 
   function draw(id, rows, title) {
-    const spec = structuredClone(specs[id === "time" ? "time" : "bars"]);
-    spec.datasets = { rows };
-    spec.encoding[id === "time" ? "y" : "x"].title = title;
     element(id).parentElement.hidden = !rows.length;
-    if (rows.length) vegaEmbed(element(id), spec, { actions: false, renderer: "svg" });
+    if (rows.length) (id === "time" ? charts.overTime : charts.bars)(element(id), rows, title);
   }
 
-  function drawBars(id, bars, title, whole) {
-    const share = (value) => (whole ? `${((100 * value) / whole).toFixed(1)}%` : "");
-    const row = ([name, value], rank) => ({ name, value, label: `${rank} ${name}`, share: share(value) });
-    draw(id, bars.map(row), title);
-  }
+  const bar = (name, item, index) => ({ name, value: item.values[index], low: item.ranges[index]?.[0], high: item.ranges[index]?.[1] });
 
   function showItems() {
     const words = element("find").value.toLowerCase().split(/\s+/);
@@ -79,7 +66,7 @@
       `${listed.length} of ${ranked.length.toLocaleString("en")}` +
       (elsewhere ? `, and ${elsewhere.toLocaleString("en")} in other units` : "");
     const title = `${data.indicators[index][1] ?? "impact"} per ${unit}`;
-    drawBars("ranking", ranked.slice(0, 15).map((item) => [item.label, item.values[index]]), title);
+    draw("ranking", ranked.slice(0, 15).map((item) => bar(item.label, item, index)), title);
     const table = fill(
       "items",
       ["Item", "Location", "Period", `#${title}`, "#Range"],
@@ -87,10 +74,11 @@
       (row) => {
         chosen = listed[row];
         showItems();
+        element("detail").scrollIntoView({ block: "nearest" });
       },
     );
     if (listed.includes(chosen)) table.rows[listed.indexOf(chosen) + 1].className = "chosen";
-    element("detail").hidden = !chosen;
+    element("detail").hidden = element("more").hidden = !chosen;
     if (chosen) showItem(chosen, index, title);
   }
 
@@ -98,23 +86,27 @@
     const [indicator] = data.indicators[index];
     const lacks = data.lacks[item.lacks[index]];
     element("item").textContent = item.label;
-    element("score").textContent =
-      `${indicator}: ${number(item.values[index])} ${title}.` +
-      (item.ranges[index] ? ` Ties and assumptions allow ${range(item, index)}.` : "") +
-      (item.rangeless.includes(index) ? " Its range is not computed." : "") +
-      (item.missed[index] ? ` Flows that were probably missed could change it by ${number(item.missed[index])}.` : "") +
-      (item.gaps ? ` Flows without a factor: ${item.gaps}.` : "") +
-      (item.loose ? ` Inputs without a provider in its supply chain: ${item.loose}.` : "") +
-      (lacks ? ` It lacks: ${lacks}.` : "");
+    element("all-scores").textContent = `All scores of ${item.label}`;
+    const figure = Object.assign(document.createElement("b"), { textContent: number(item.values[index]) });
+    element("score").replaceChildren(figure, ` ${title}: ${indicator}`);
+    element("trust").textContent =
+      (item.ranges[index] ? `Ties and assumptions allow ${range(item, index)}.` : "") +
+        (item.rangeless.includes(index) ? " Its range is not computed." : "") +
+        (item.missed[index] ? ` Flows that were probably missed could change it by ${number(item.missed[index])}.` : "") +
+        (item.gaps ? ` Flows without a factor: ${item.gaps}.` : "") +
+        (item.loose ? ` Inputs without a provider in its supply chain: ${item.loose}.` : "") +
+        (lacks ? ` It lacks: ${lacks}.` : "") || "No assumption of efdb's enters this score, and nothing is left out.";
     element("untraced").hidden = !data.isInventory || parts.has(item.key) || !item.values[index];
     for (const kind of ["flow", "activity", "generation", "origin"]) {
       const cells = parts.get(item.key)?.[`${kind}/${index}`] ?? [];
-      const bars = cells.flatMap((name, at) => (at % 2 ? [] : [[data.names[name], cells[at + 1]]]));
-      drawBars(kind, bars, title, bars.reduce((sum, bar) => sum + bar[1], 0));
+      const share = (value) => (item.values[index] ? `(${Math.round((100 * value) / item.values[index])}%)` : "");
+      const bars = cells.flatMap((name, at) => (at % 2 ? [] : [{ name: data.names[name], value: cells[at + 1], remark: share(cells[at + 1]) }]));
+      const whole = { ...bar("The whole score", item, index), colour: "#5d6875" };
+      draw(kind, bars.length ? [whole, ...bars] : [], title);
     }
-    const series = items.filter((other) => other.period && other.key === item.key);
-    const point = (other) => ({ start: other.period.split("/")[0], value: other.values[index] });
-    draw("time", series.length > 1 ? series.map(point) : [], title);
+    const series = items.filter((other) => other.period && other.key === item.key && other.values[index] !== null);
+    const start = (other) => other.period.split("/")[0].replace("T", " ").replace("Z", "");
+    draw("time", series.length > 1 ? series.map((other) => bar(start(other), other, index)) : [], title);
     const scores = fill(
       "scores",
       ["Indicator", "Level", `#Per ${item.unit}`, "Unit", "#Range", "#Possibly missed", "Lacks"],
@@ -138,7 +130,7 @@
       const [name, context, kind, reason] = data.doubts[at];
       return [name, context, [fall && number(fall), rise && `+${number(rise)}`].filter(Boolean).join(" to "), kind, reason];
     });
-    fill("effects", ["Flow", "Context", "#Change, at most", "Kind", "Reason"], rows).parentElement.hidden = !rows.length;
+    fill("effects", ["Flow", "Context", "#Change, at most", "Kind", "Reason"], rows).parentElement.parentElement.hidden = !rows.length;
   }
 
   function showGaps(item) {
