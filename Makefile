@@ -40,8 +40,10 @@ $(BIN)/python:
 	touch $@
 
 # Tests also need the tools and the peers. compileall uses all cores, unlike pip; like pip, it
-# passes over a package's files that do not compile.
+# passes over a package's files that do not compile. pyilcd pins an old lxml, and only its schemas
+# are read.
 .venv/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --no-compile --no-deps pyilcd
 	$(BIN)/python -m compileall -qq -j0 .venv/lib >/dev/null 2>&1 || true
 	touch $@ .venv/runnable

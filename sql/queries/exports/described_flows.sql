@@ -6,7 +6,7 @@ unit as (select unit, identity.unit_of(unit) as known from written_unit)
 select
     flow_id, name, reading.cas, formula, synonyms, context, directionality, compartment,
     subcompartment, direction, medium, facets, unit, known.unit, known.dimension,
-    if(known.is_known, known.scale, null)
+    if(known.is_known, known.scale, null), alt_unit, alt_factor
 from identity.flow as flow
 join core.flowable_identity as reading using (dataset_id, flowable_key)
 join core.context_meaning using (dataset_id, context_key)

@@ -49,6 +49,11 @@ def run(
 ) -> DuckDBPyRelation:
     if output is not None:
         check_target(output)
+    if catalog.get(session, subject).kind == "result":
+        raise InputError(
+            f"'{subject}' is a result, and has its scores already: see `efdb show {subject}` and"
+            f" v1.impact. To use them in a model, pass --background {subject}."
+        )
     request = Request(
         subject=catalog.get(session, subject, *CALCULATIONS),
         method=catalog.get(session, method),

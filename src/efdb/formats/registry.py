@@ -21,10 +21,12 @@ from efdb.tables.source import Companion, Source
 # The first reader that detects a file reads it, and the first writer that fits writes it. Formats
 # that declare their own encoding come first, and those told by their columns alone last.
 FORMATS = (
+    "ecospold1",
     "ecospold2",
     "ilcd",
     "simapro",
     "openlca",
+    "brightway",
     "frames",
     "inventory_table",
     "review_workbook",
@@ -40,7 +42,6 @@ FORMATS = (
     "traci",
     "score_factors",
     "conventions",
-    "brightway",
     "glad",
     "method_table",
     "factor_table",

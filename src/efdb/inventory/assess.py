@@ -15,6 +15,7 @@ from efdb.inventory import (
     mappings,
     trace,
 )
+from efdb.inventory.choices import SYSTEM_SETTINGS
 from efdb.inventory.model import Model, read_model
 from efdb.inventory.reach import Reach
 from efdb.inventory.system import SingularError, System
@@ -27,17 +28,8 @@ from efdb.storage.catalog import Dataset
 from efdb.storage.queries import query
 from efdb.storage.session import Session
 
-ALLOCATIONS = (
-    *("own", "declared", "physical", "economic", "causal"),
-    *("quantity", "equal", "reference", "substitution", "none"),
-)
-LINKINGS = ("product", "others", "unnamed", "provider")
 SETTINGS = [
-    Setting("allocation", "own", "How to divide an activity with several products", ALLOCATIONS),
-    Setting("link", "product", "Who may supply an exchange without a provider", LINKINGS),
-    Setting(
-        "treatable", "waste", "A co-product that another activity treats", ("waste", "product")
-    ),
+    *SYSTEM_SETTINGS,
     Setting("trace", "auto", "The items to trace: auto, all, none, or names and ids split by ;"),
     Setting("top", "10", "How many contributors to keep for a score, or all"),
 ]

@@ -13,8 +13,8 @@ from xlsxwriter.exceptions import FileCreateError
 
 from efdb.errors import OutputError
 
-_MAX_ROWS = 1_048_576
-_MAX_CHARACTERS = 32_767
+MOST_ROWS = 1_048_576
+MOST_CHARACTERS = 32_767
 
 
 class _Exact(float):
@@ -50,8 +50,8 @@ def add_sheet(
     sheet.freeze_panes(1, 0)
     last = 0
     for last, row in enumerate(rows, 1):
-        if last >= _MAX_ROWS:
-            raise OutputError(f"A sheet holds {_MAX_ROWS:,} rows at most. Write CSV or Parquet.")
+        if last >= MOST_ROWS:
+            raise OutputError(f"A sheet holds {MOST_ROWS:,} rows at most. Write CSV or Parquet.")
         for column, value in enumerate(row):
             if value is not None:
                 write_cell(sheet, last, column, value)
@@ -64,9 +64,9 @@ def write_cell(sheet: Any, row: int, column: int, value: Any, style: Any = None)
         sheet.write_boolean(row, column, value, style)
     elif isinstance(value, int | float | Decimal) and math.isfinite(value):
         sheet.write_number(row, column, _Exact(value), style)
-    elif len(text := str(value)) > _MAX_CHARACTERS:
+    elif len(text := str(value)) > MOST_CHARACTERS:
         raise OutputError(
-            f"Row {row + 1} has a cell of over {_MAX_CHARACTERS:,} characters, more than a sheet"
+            f"Row {row + 1} has a cell of over {MOST_CHARACTERS:,} characters, more than a sheet"
             " holds. Write CSV or Parquet."
         )
     else:

@@ -171,7 +171,7 @@ def test_faults_are_named(read, tmp_path):
     with pytest.raises(InputError, match=r"b\.spold is not well-formed"):
         read(tmp_path)
     (tmp_path / "old.xml").write_text("<ecoSpold><dataset/></ecoSpold>")
-    with pytest.raises(InputError, match="is ecospold 1"):
+    with pytest.raises(InputError, match="is ecospold1"):
         read(tmp_path / "old.xml")
 
 

@@ -107,7 +107,7 @@ def test_a_process_with_units_from_its_package(read, package):
     found = read(package.parent)
     assert found.columns("activity", "name", "location") == [("Steel; at mill", "CN")]
     assert found.exchanges("amount", "unit", "is_input", "is_reference", "location") == [
-        ("steel", 1, "kg", False, True, None),
+        ("steel", 1000, "kg", False, True, None),
         ("slag", 0, "kg", False, False, None),
         ("river water", 2, "m3", True, False, "ES"),
     ]
@@ -133,7 +133,7 @@ def test_a_missing_amount_is_not_zero(read, package, caplog):
 def test_the_latest_version_is_read(read, package):
     for version, value in (("01.00.010", 2), ("01.00.009", 1)):
         process(package, entry(STEEL, "Output", amount(value), key=0), name=f"{MILL}_{version}")
-    assert read(package).exchanges("amount") == [("steel", 2)]
+    assert read(package).exchanges("amount") == [("steel", 2000)]
 
 
 def test_a_single_process_is_read_from_its_references(read, tmp_path, caplog):
@@ -194,7 +194,7 @@ def test_versions_are_read_from_the_data_and_not_from_names(read, package):
             f"<publicationAndOwnership><c:dataSetVersion>{version}</c:dataSetVersion>"
             "</publicationAndOwnership>",
         )
-    assert read(package).exchanges("amount") == [("steel", 2)]
+    assert read(package).exchanges("amount") == [("steel", 2000)]
 
 
 @pytest.mark.parametrize(
@@ -242,7 +242,7 @@ def test_what_is_not_read_is_told(read, package, caplog):
     for words in (
         "1 file: kiln.xml",
         *("1 reminder flow", "impact results", "complement", "1 life cycle model"),
-        *("not among its exchanges", "reference property of 1 flow is not 1"),
+        *("not among its exchanges", "'steel' as 1000 kg"),
     ):
         assert words in caplog.text
 

@@ -1,9 +1,11 @@
-"""A method as a table for Brightway's importers."""
+"""A method as a table, and an inventory as a workbook, for Brightway's importers."""
 
 from collections import Counter
 
 from efdb.errors import InputError, some, suggestion
-from efdb.formats.common.methods.content import FACTORS, LEVEL, Content, Flow, Indicator
+from efdb.formats.brightway import activity_writer, facts
+from efdb.formats.common.methods.content import FACTORS, LEVEL, Content, Indicator
+from efdb.formats.common.outgoing.system import inventory_writer
 from efdb.formats.common.writer import (
     Export,
     Writer,
@@ -30,7 +32,9 @@ def write_method(export: Export) -> None:
             f"Left out {counted(len(factors) - len(rows), 'regional factor')}, which Brightway's"
             " importer would add to the global ones."
         )
-    links = Counter((each.label, flow.name.lower(), _categories(flow)) for each, flow, _ in rows)
+    links = Counter(
+        (each.label, flow.name.lower(), facts.categories(flow)) for each, flow, _ in rows
+    )
     if shared := sorted({name for (_, name, _), count in links.items() if count > 1}):
         warn(
             f"Flows share their name and categories: {some(map(repr, shared))}. Link by code, or"
@@ -45,7 +49,7 @@ def write_method(export: Export) -> None:
         "indicator": [each.label for each, _, _ in rows],
         "indicator_unit": [each.unit for each, _, _ in rows],
         "name": [flow.name for _, flow, _ in rows],
-        "categories": [_categories(flow) for _, flow, _ in rows],
+        "categories": [facts.categories(flow) for _, flow, _ in rows],
         "unit": [flow.unit for _, flow, _ in rows],
         "code": [flow.flow_id for _, flow, _ in rows],
     }
@@ -65,11 +69,10 @@ def _chosen(indicators: list[Indicator], wanted: str | None) -> list[Indicator]:
     return found
 
 
-def _categories(flow: Flow) -> str:
-    return "::".join(filter(None, (flow.compartment, flow.subcompartment)))
-
-
 WRITERS = [
+    inventory_writer(
+        "brightway", "An inventory for Brightway's Excel importer", ".xlsx", activity_writer.write
+    ),
     Writer(
         "brightway",
         "A table for Brightway's LCIA importer",
@@ -77,5 +80,5 @@ WRITERS = [
         write_method,
         TABLE_EXTENSIONS,
         settings=[Setting("indicator", None, "The one indicator to write"), LEVEL, FACTORS],
-    )
+    ),
 ]

@@ -28,7 +28,7 @@ from efdb.formats.common.inventories.records import (
     extra_of,
 )
 from efdb.formats.common.shapes import stable_id
-from efdb.formats.ecospold2 import master_data
+from efdb.formats.ecospold2 import facts, master_data
 from efdb.formats.ecospold2.editions import older_files
 from efdb.formats.ecospold2.flow_data import FOR_TREATMENT, REFERENCE, FlowData, classifications
 from efdb.storage.parsed import Parsed
@@ -37,10 +37,6 @@ from efdb.tables.values import identifier, text
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
-
-_TECHNOLOGY_LEVELS = dict(
-    zip("012345", ("Undefined", "New", "Modern", "Current", "Old", "Outdated"), strict=True)
-)
 
 
 def detect(source: Source) -> bool:
@@ -86,7 +82,7 @@ class _Reader:
         older = older_files(self.source, _may_be_activity)
         for label, root in documents(self.source, lambda n: _may_be_activity(n) and n not in older):
             if "EcoSpold01" in root.tag or next(iter(children(root, "dataset")), None) is not None:
-                raise InputError(f"{label} is ecospold 1. Convert it to ecospold2 or JSON-LD.")
+                raise InputError(f"{label} is ecospold1. Ingest it apart from ecospold2 files.")
             if first(root, "activityDescription") is None:
                 self.notices.add("passed over {} without an activity", "file", label)
             for kind in ("activityDataset", "childActivityDataset"):
@@ -134,6 +130,7 @@ class _Reader:
                 exchange.is_reference = bool(exchange.amount)
         location = text_in(first(description, "geography"), "shortname")
         period = first(description, "timePeriod")
+        start, end = attribute(period, "startDate"), attribute(period, "endDate")
         classes = classifications(description)
         isic = next((classes.pop(key) for key in list(classes) if key.startswith("ISIC")), None)
         kind = attribute(head, "specialActivityType")
@@ -151,11 +148,11 @@ class _Reader:
             head.get("type") == "2",
             "stated" if any(share.method == "stated" for share in shares) else None,
             isic,
-            _TECHNOLOGY_LEVELS.get(
+            facts.TECHNOLOGY_LEVELS.get(
                 attribute(first(description, "technology"), "technologyLevel") or ""
             ),
-            attribute(period, "startDate"),
-            attribute(period, "endDate"),
+            None if start == facts.NO_START else start,
+            None if end == facts.NO_END else end,
             _paragraphs(first(head, "generalComment")),
             extra_of(
                 {system or "classification": value for system, value in classes.items()}
@@ -193,7 +190,9 @@ class _Reader:
             item_id = item.flow_id
         else:
             item = self._product(element)
-            item.is_waste |= output_group == FOR_TREATMENT
+            item.is_waste |= (
+                output_group == FOR_TREATMENT or text_in(element, "tag") == facts.WASTE_TAG
+            )
             item_id = item.product_id
         uses = self.units.setdefault(item_id, Counter())
         # The unit in which a product is made outweighs those in which it is used.

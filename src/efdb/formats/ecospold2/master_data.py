@@ -15,8 +15,9 @@ from efdb.formats.common.inventories.documents import (
     text_in,
 )
 from efdb.formats.common.inventories.records import UNKNOWN_UNIT, Flow
+from efdb.formats.ecospold2.facts import SECOND_UNIT
 from efdb.tables.source import Source
-from efdb.tables.values import identifier, text
+from efdb.tables.values import identifier, number, text
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -49,6 +50,8 @@ def read(source: Source) -> dict[str, Flow]:
 def flow_of(element: Element, flow_id: str) -> Flow:
     place = first(element, "compartment")
     levels = (text_in(place, "compartment"), text_in(place, "subcompartment"))
+    properties = children(element, "property")
+    second = next((p for p in properties if text_in(p, "name") == SECOND_UNIT), None)
     return Flow(
         flow_id,
         text_in(element, "name") or flow_id,
@@ -58,4 +61,6 @@ def flow_of(element: Element, flow_id: str) -> Flow:
         formula=attribute(element, "formula"),
         synonyms="; ".join(filter(None, (text(s.text) for s in children(element, "synonym"))))
         or None,
+        alt_unit=text_in(second, "unitName"),
+        alt_factor=number(attribute(second, "amount"), f"line {element.sourceline}"),
     )

@@ -8,6 +8,7 @@ from efdb.formats.common.inventories.documents import attribute, children, first
 from efdb.formats.common.inventories.formulas import Parameters
 from efdb.formats.common.inventories.notices import Notices, named
 from efdb.formats.common.inventories.records import Exchange, Product, Share
+from efdb.formats.ilcd.package import EXACT_SHARES
 from efdb.tables.values import number
 
 if TYPE_CHECKING:
@@ -58,13 +59,18 @@ class Amounts:
         items = {attribute(element, "dataSetInternalID"): e.item for element, e in pairs}
         shares = []
         for element, exchange in pairs:
+            exact = iter(element.get(EXACT_SHARES, "").split())
             for found in children(first(element, "allocations"), "allocation"):
-                product = items.get(attribute(found, "internalReferenceToCoProduct"))
+                key = attribute(found, "internalReferenceToCoProduct")
+                product = items.get(key)
                 place = f"{self._label}, line {found.sourceline}"
                 percent = number(found.get("allocatedFraction"), place)
                 if isinstance(product, Product) and percent is not None:
-                    own = None if exchange.item is product else exchange
-                    shares.append(Share(product.product_id, "causal", percent / 100, own))
+                    own = None if key == attribute(element, "dataSetInternalID") else exchange
+                    share = number(next(exact, None), place)
+                    if share is None or abs(100 * share - percent) > 0.001:
+                        share = percent / 100
+                    shares.append(Share(product.product_id, "causal", share, own))
                 elif percent:
                     self._notices.add(
                         "ignored {} to what is no product of the process",

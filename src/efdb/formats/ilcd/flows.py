@@ -80,9 +80,9 @@ class Flows:
         self._items: dict[str, Flow | Product] = {}
         self._undefined: dict[str, Flow | Product] = {}
         self._unitless: list[str] = []
-        # Flows whose reference property is not 1, and those of them that are used.
-        self._scaled: set[str] = set()
-        self._used_scaled: set[str] = set()
+        # The amount of the reference property where it is not 1, and such flows that are used.
+        self._sizes: dict[str, float] = {}
+        self._used_scaled: dict[str, Flow | Product] = {}
         group_units, property_groups, properties = {}, {}, {}
         passes = (
             [(FLOW, PROPERTY, UNIT_GROUP)] if wanted is None else [(PROPERTY, UNIT_GROUP), (FLOW,)]
@@ -113,8 +113,8 @@ class Flows:
         """The flow that an exchange or a factor refers to, or as much as the reference tells."""
         uuid = uuid or stable_id("reference", title)
         if item := self._items.get(uuid) or self._undefined.get(uuid):
-            if uuid in self._scaled:
-                self._used_scaled.add(item.name[:60])
+            if uuid in self._sizes:
+                self._used_scaled[uuid] = item
             return item
         if found := _DESCRIBED_FLOW.fullmatch(title or ""):
             item = Flow(uuid, found["name"], found["unit"], found["context"])
@@ -124,6 +124,10 @@ class Flows:
             item = Product(uuid, title or uuid, UNKNOWN_UNIT)
         return self._undefined.setdefault(uuid, item)
 
+    def size(self, item: Flow | Product) -> float:
+        """A product may be defined as 1,000 kg, so that an amount of 1 is that much."""
+        return self._sizes.get(item.product_id, 1.0) if isinstance(item, Product) else 1.0
+
     def report(self) -> None:
         if self._unitless:
             warn(
@@ -131,11 +135,20 @@ class Flows:
                 f" {counted(len(self._unitless), 'flow')}, whose unit is '{UNKNOWN_UNIT}':"
                 f" {some(map(repr, sorted(self._unitless)), 3)}."
             )
-        if self._used_scaled:
+        used = self._used_scaled.values()
+        if scaled := sorted(item.name[:60] for item in used if isinstance(item, Flow)):
             warn(
-                f"{self._label}: the reference property of"
-                f" {counted(len(self._used_scaled), 'flow')} is not 1, and does not scale the"
-                f" amounts: {some(map(repr, sorted(self._used_scaled)), 3)}."
+                f"{self._label}: the reference property of {counted(len(scaled), 'flow')} is not"
+                f" 1, and does not scale the amounts: {some(map(repr, scaled), 3)}."
+            )
+        if sized := sorted(
+            f"{item.name[:60]!r} as {self.size(item):g} {item.unit}"
+            for item in used
+            if isinstance(item, Product)
+        ):
+            warn(
+                f"{self._label}: an amount of 1 is read as the product's reference property says"
+                f" for {counted(len(sized), 'product')}: {some(sized, 3)}."
             )
         if self._undefined:
             names = sorted(item.name[:60] for item in self._undefined.values())
@@ -163,8 +176,8 @@ class Flows:
             self._unitless.append(item.name[:60])
             return
         item.unit = unit
-        if base not in (None, 1):
-            self._scaled.add(item.flow_id if isinstance(item, Flow) else item.product_id)
+        if base and base != 1:
+            self._sizes[item.flow_id if isinstance(item, Flow) else item.product_id] = base
         if isinstance(item, Flow) and (name := properties[0][1]):
             item.extra = {FLOW_PROPERTY: name}
         others = [

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from efdb.errors import InputError
 from efdb.formats.common.inventories.documents import (
+    EXTENSION,
     documents,
     first,
     head_of,
@@ -26,13 +27,17 @@ if TYPE_CHECKING:
 
 PROCESS, METHOD, FLOW = "processDataSet", "LCIAMethodDataSet", "flowDataSet"
 PROPERTY, UNIT_GROUP = "flowPropertyDataSet", "unitGroupDataSet"
-_FOLDERS = {
+FOLDERS = {
     PROCESS: "processes",
     METHOD: "lciamethods",
     FLOW: "flows",
     PROPERTY: "flowproperties",
     UNIT_GROUP: "unitgroups",
 }
+OPENLCA = "http://openlca.org/ilcd-extensions"
+DEFAULT_PROVIDER, AVOIDED_PRODUCT = f"{{{OPENLCA}}}defaultProvider", f"{{{OPENLCA}}}avoidedProduct"
+# The format has three decimals of a percentage.
+EXACT_SHARES = f"{{{EXTENSION}}}shares"
 _FEW_FILES = 500
 _FILE_NAME = re.compile(r"(?i)([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(?:_([\d.]+))?\.xml$")
 
@@ -41,6 +46,13 @@ def count(source: Source, kind: str) -> int:
     if source.archive is None:
         return int(root_name(head_of(source)) == kind)
     return len(_members(source, kind))
+
+
+def first_data(source: Source, kind: str) -> bytes:
+    """The first data set of that type, unparsed; empty if there is none."""
+    if source.archive is None:
+        return source.data if count(source, kind) else b""
+    return b"".join(map(source.archive.read, _members(source, kind)[:1]))
 
 
 def data_sets(
@@ -66,7 +78,7 @@ def data_sets(
 
 def known_files(source: Source) -> str:
     """A pattern for the paths that are read, or that hold no amounts."""
-    folders = "|".join((*_FOLDERS.values(), "lifecyclemodels", "sources", "contacts"))
+    folders = "|".join((*FOLDERS.values(), "lifecyclemodels", "sources", "contacts"))
     if source.archive and not any("/processes/" in f"/{n.lower()}" for n in source.archive.names):
         return r"\.xml$"
     return (
@@ -108,7 +120,7 @@ def _members(source: Source, kind: str) -> list[str]:
     """Those in the type's folder. Loose files count as one type, that of the first."""
     assert source.archive is not None
     names = [name for name in source.archive.names if name.lower().endswith(".xml")]
-    folder = f"/{_FOLDERS[kind]}"
+    folder = f"/{FOLDERS[kind]}"
     if found := [n for n in names if f"/{n.lower()}".rpartition("/")[0].endswith(folder)]:
         return found
     is_loose = names and len({name.rpartition("/")[0] for name in names}) == 1

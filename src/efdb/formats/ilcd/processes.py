@@ -19,15 +19,22 @@ from efdb.formats.common.inventories.records import (
 from efdb.formats.common.methods.categories import note_methods
 from efdb.formats.ilcd.amounts import Amounts
 from efdb.formats.ilcd.flows import Flows, classes, full_name
-from efdb.formats.ilcd.package import METHOD, PROCESS, count, data_sets, known_files, models
+from efdb.formats.ilcd.package import (
+    AVOIDED_PRODUCT,
+    DEFAULT_PROVIDER,
+    METHOD,
+    PROCESS,
+    count,
+    data_sets,
+    known_files,
+    models,
+)
 from efdb.storage.parsed import Parsed
 from efdb.tables.source import Source
 from efdb.tables.values import identifier, text
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
-
-_OPENLCA = "{http://openlca.org/ilcd-extensions}"
 
 
 def read(source: Source) -> Parsed:
@@ -102,17 +109,18 @@ def _exchange(
 ) -> Exchange:
     item = flows.resolve(*referred_flow(element))
     side = is_input(element, label)
-    is_avoided = element.get(f"{_OPENLCA}avoidedProduct") == "true"
+    is_avoided = element.get(AVOIDED_PRODUCT) == "true"
     if isinstance(item, Product):
         side = not item.is_waste if is_avoided else bool(side)
+    amount = amounts.of(element, item.name)
     return Exchange(
         item,
-        amounts.of(element, item.name),
+        amount and amount * flows.size(item),
         item.unit,
         side,
         attribute(element, "dataSetInternalID") in references,
         is_avoided,
-        identifier(element.get(f"{_OPENLCA}defaultProvider")),
+        identifier(element.get(DEFAULT_PROVIDER)),
         text_in(element, "location"),
         text_in(element, "generalComment"),
     )
@@ -137,7 +145,8 @@ def _counted_exchanges(
 
 def _note_unread(root: Element, name: str, notices: Notices) -> None:
     if first(root, "LCIAResult") is not None:
-        notices.add("did not read the stored impact results of {}", "process", named(name))
+        advice = "--format ilcd-epd reads them as a result."
+        notices.add("did not read the stored impact results of {}", "process", named(name), advice)
     if first(root, "referenceToComplementingProcess") is not None:
         notices.add("read {} without the data sets that complement it", "process", named(name))
     if root.get("metaDataOnly") in ("true", "1"):

@@ -4,7 +4,7 @@ from efdb.formats.common.inventories.inventory import FLOWS, flow_list
 from efdb.formats.common.inventories.notices import FORMULAS
 from efdb.formats.common.methods import categories
 from efdb.formats.common.reader import Reader
-from efdb.formats.ilcd import methods, processes
+from efdb.formats.ilcd import declarations, methods, processes
 from efdb.formats.ilcd.flows import Flows
 from efdb.formats.ilcd.package import FLOW, METHOD, PROCESS, count
 from efdb.storage.parsed import Parsed
@@ -18,6 +18,13 @@ def _read_flows(source: Source) -> Parsed:
 
 
 READERS = [
+    Reader(
+        "ilcd-epd",
+        "result",
+        "Product declarations in ILCD+EPD, by life cycle module",
+        declarations.read,
+        declarations.detect,
+    ),
     Reader(
         "ilcd",
         "inventory",

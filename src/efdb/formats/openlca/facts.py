@@ -19,6 +19,8 @@ FOLDERS = {
     "UnitGroup": "unit_groups",
 }
 ELEMENTARY_FLOW = "ELEMENTARY_FLOW"
+# In `otherProperties` of a flow: its unit, where that is not the reference of its group.
+OWN_UNIT = "efdb.unit"
 ROOT_CATEGORY = "Elementary flows"
 ROOT_AS_READ = re.compile(rf"(?i)^{ROOT_CATEGORY}\s*(/|$)")
 

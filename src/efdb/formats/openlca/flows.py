@@ -113,7 +113,11 @@ class Flows:
         main = next(iter(amounts.values()), 1.0) or 1.0
         self._amounts[flow_id] = {key: amount / main for key, amount in amounts.items()}
         groups = [self._groups.get(quantity) for quantity in amounts]
-        if groups and groups[0]:
+        own_unit = (flow.get("otherProperties") or {}).get(facts.OWN_UNIT)
+        if groups and groups[0] and own_unit and (size := groups[0].sizes.get(own_unit)):
+            item, main = self._item(flow, flow_id, own_unit), main / size
+            self._amounts[flow_id] = {key: amount / main for key, amount in amounts.items()}
+        elif groups and groups[0]:
             item = self._item(flow, flow_id, groups[0].unit)
             if isinstance(item, Product):
                 item.unit_id = groups[0].unit_id
@@ -125,7 +129,7 @@ class Flows:
             if name := self._property_names.get(id_of(quantity)) or name_of(quantity):
                 item.extra = {FLOW_PROPERTY: name, **(item.extra or {})}
             for group, amount in zip(groups, amounts.values(), strict=False):
-                if group and amount and group.unit != item.unit and not item.alt_unit:
+                if group and amount and item.unit not in group.sizes and not item.alt_unit:
                     item.alt_unit, item.alt_factor = group.unit, amount / main
         self._items[flow_id] = item
 

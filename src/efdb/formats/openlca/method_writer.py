@@ -1,83 +1,53 @@
 """An openLCA JSON-LD package (schema 2) with one impact method."""
 
-import hashlib
-import json
-import re
-import uuid
-import zipfile
 from collections.abc import Iterator
-from typing import Any
 
+from efdb.formats.common.identifiers import made_id
 from efdb.formats.common.methods.content import Content, Flow, Indicator
+from efdb.formats.common.outgoing.package import Put, zipped
 from efdb.formats.common.writer import Export
-from efdb.formats.openlca import facts
+from efdb.formats.openlca.entities import Entities, Json, entity
 from efdb.messages import note, warn
 from efdb.storage.queries import query
-from efdb.tables.files import replacing
-
-Json = dict[str, Any]
-
-_UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 def write(export: Export) -> None:
     content, level = Content(export), export.settings["level"]
     base_units = dict(export.session.rows(*query("exports/base_units")))
-    package = _Package(content, base_units)
     name = content.name if level == "midpoint" else f"{content.name} ({level})"
-    categories = {each.label: package.category(name, each) for each in content.indicators(level)}
-    package.add(
-        _entity("ImpactMethod", _made_id("method", name), name),
-        description=content.description,
-        impactCategories=list(categories.values()),
-        nwSets=[] if level == "total" else list(_weighting_sets(content, name, categories)),
-    )
+    indicators = content.indicators(level)
+    with zipped(export.path) as put:
+        package = _Package(put, content, base_units)
+        categories = {each.label: package.category(name, each) for each in indicators}
+        package.add(
+            entity("ImpactMethod", made_id("method", name), name),
+            description=content.description,
+            impactCategories=list(categories.values()),
+            nwSets=[] if level == "total" else list(_weighting_sets(content, name, categories)),
+        )
     if level == "midpoint" and content.of_level("damage"):
         note("openLCA has no damage step. --set level=damage writes the damages as a method.")
-    with replacing(export.path) as draft, zipfile.ZipFile(draft, "w") as archive:
-        for member, entity in {"olca-schema.json": {"version": 2}, **package.files}.items():
-            text = json.dumps(entity, ensure_ascii=False)
-            # A ZipInfo has a fixed date, so that the same method gives the same bytes.
-            archive.writestr(zipfile.ZipInfo(member), text, zipfile.ZIP_DEFLATED)
 
 
-def _made_id(*parts: str) -> str:
-    """openLCA's own scheme, by which a location gets the id that its reference data has."""
-    digest = hashlib.md5("/".join(parts).encode(), usedforsecurity=False).digest()
-    return str(uuid.UUID(bytes=digest, version=3))
-
-
-def _entity(kind: str, identifier: str | None, name: str | None) -> Json:
-    return {"@type": kind, "@id": identifier, "name": name}
-
-
-class _Package:
-    def __init__(self, content: Content, base_units: dict[str, str]) -> None:
-        self.files: dict[str, Json] = {}
+class _Package(Entities):
+    def __init__(self, put: Put, content: Content, base_units: dict[str, str]) -> None:
+        super().__init__(put)
         self._flows, self._base_units = content.flows, base_units
-        self._written: dict[str, tuple[Json, float]] = {}
-
-    def add(self, reference: Json, **fields: Any) -> Json:
-        stated = {key: value for key, value in fields.items() if value is not None}
-        self.files[f"{facts.FOLDERS[reference['@type']]}/{reference['@id']}.json"] = (
-            reference | stated
-        )
-        return reference
+        self._subjects: dict[str, tuple[Json, float]] = {}
 
     def category(self, method: str, indicator: Indicator) -> Json:
         factors = []
         for flow_id, location, value in indicator.factors:
-            if flow_id not in self._written:
-                self._written[flow_id] = self._flow(self._flows[flow_id])
-            subject, size = self._written[flow_id]
+            if flow_id not in self._subjects:
+                self._subjects[flow_id] = self._flow(self._flows[flow_id])
+            subject, size = self._subjects[flow_id]
             factor = subject | {"value": value / size}
             if location:
-                place = _entity("Location", _made_id(location.lower()), location)
-                factor["location"] = self.add(place, code=location)
+                factor["location"] = self.location(location)
             factors.append(factor)
-        identifier = _made_id("category", method, indicator.label)
+        identifier = made_id("category", method, indicator.label)
         return self.add(
-            _entity("ImpactCategory", identifier, indicator.label),
+            entity("ImpactCategory", identifier, indicator.label),
             category=method,
             refUnit=indicator.unit,
             impactFactors=factors,
@@ -86,18 +56,7 @@ class _Package:
     def _flow(self, flow: Flow) -> tuple[Json, float]:
         """What a factor says of its flow, and the size of the flow's unit in the unit said."""
         quantity, unit, size = self._unit(flow)
-        is_uuid = _UUID.fullmatch(flow.flow_id)
-        reference = self.add(
-            _entity("Flow", flow.flow_id if is_uuid else _made_id("flow", flow.flow_id), flow.name),
-            flowType=facts.ELEMENTARY_FLOW,
-            category=_category_path(flow),
-            cas=flow.cas,
-            formula=flow.formula,
-            synonyms=flow.synonyms,
-            flowProperties=[
-                {"flowProperty": quantity, "conversionFactor": 1.0, "isRefFlowProperty": True}
-            ],
-        )
+        reference = self.flow(flow, quantity)
         return {"flow": reference, "flowProperty": quantity, "unit": unit}, size
 
     def _unit(self, flow: Flow) -> tuple[Json, Json, float]:
@@ -110,27 +69,11 @@ class _Package:
         for symbol, size in choices:
             if (unit := units.unit_ref(symbol)) and (quantity := units.property_ref(symbol)):
                 return (
-                    _entity("FlowProperty", quantity.id, quantity.name),
-                    _entity("Unit", unit.id, unit.name),
+                    entity("FlowProperty", quantity.id, quantity.name),
+                    entity("Unit", unit.id, unit.name),
                     size,
                 )
-        return *self._new_unit(flow.unit), 1.0
-
-    def _new_unit(self, symbol: str) -> tuple[Json, Json]:
-        unit = _entity("Unit", _made_id("unit", symbol), symbol)
-        group = self.add(
-            _entity("UnitGroup", _made_id("unit group", symbol), f"Units of {symbol}"),
-            units=[unit | {"conversionFactor": 1.0, "isRefUnit": True}],
-        )
-        quantity = _entity("FlowProperty", _made_id("flow property", symbol), f"Amount in {symbol}")
-        return self.add(quantity, flowPropertyType="PHYSICAL_QUANTITY", unitGroup=group), unit
-
-
-def _category_path(flow: Flow) -> str:
-    path = facts.ROOT_AS_READ.sub("", flow.context)
-    if flow.directionality and flow.directionality.casefold() not in path.casefold():
-        path = f"{flow.directionality}/{path}"
-    return f"{facts.ROOT_CATEGORY}/{path}".rstrip("/")
+        return *self.new_unit(flow.unit), 1.0
 
 
 def _weighting_sets(content: Content, method: str, categories: dict[str, Json]) -> Iterator[Json]:
@@ -158,5 +101,5 @@ def _weighting_sets(content: Content, method: str, categories: dict[str, Json]) 
         if factors:
             unit = min(filter(None, units), default=None)
             stated = {"weightedScoreUnit": unit} if unit else {}
-            header = _entity("NwSet", _made_id("set", method, name), name)
+            header = entity("NwSet", made_id("set", method, name), name)
             yield header | stated | {"factors": list(factors.values())}

@@ -12,6 +12,7 @@ from typing import NoReturn
 from efdb.errors import InputError
 from efdb.formats.common.inventories.documents import head_of
 from efdb.formats.simapro import facts
+from efdb.tables.formula_guard import GUARDED
 from efdb.tables.source import Source
 from efdb.tables.values import number
 
@@ -185,11 +186,13 @@ class File:
     def _rows(self) -> Iterator[Row]:
         text = io.TextIOWrapper(io.BytesIO(self.utf8), "utf-8", newline="")
         reader = csv.reader(text, delimiter=self._delimiter, strict=True)
-        line = 1
+        line, is_guarded = 1, re.search(rb"'[=+@-]", self.utf8)
         try:
             for cells in reader:
                 # The delete character is SimaPro's line break.
                 cells = [cell.replace("\x7f", "\n").strip(" \t\r\n\x00\x1a\xa0") for cell in cells]
+                if is_guarded:
+                    cells = [re.sub(GUARDED, r"\1", cell) for cell in cells]
                 while cells and not cells[-1]:
                     cells.pop()
                 yield Row(line, cells)

@@ -8,9 +8,11 @@ from efdb.formats.common.shapes import stable_id
 from efdb.formats.simapro import facts
 from efdb.formats.simapro.blocks import PARAMETER_BLOCKS, Block, File, Row
 from efdb.formats.simapro.parameters import Parameters
+from efdb.tables.numbers import plain_number
 
 # The compartment, as methods name it, of each section of a process and each list of substances.
 COMPARTMENTS = {row.name: row.compartment for row in facts.rows("list", "section")}
+_SECOND_UNIT = re.compile(rf"(?m)^{facts.SECOND_UNIT} (\S+) (.+)$")
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class Definitions:
             context = f"{compartment}/{subcompartment or facts.UNSPECIFIED}"
             cas = cas or listed[2]
             formula = re.match(r"Formula: *(\S+)", listed[3])
+            second = _SECOND_UNIT.search(listed[3]) if unit == listed[1] else None
             self._flows[key] = Flow(
                 stable_id(name, context, unit, unit.encode().hex()),  # mBq is not MBq
                 name,
@@ -75,5 +78,7 @@ class Definitions:
                 context,
                 cas=cas if cas.strip("0-") else None,
                 formula=formula[1] if formula else None,
+                alt_unit=second[2] if second else None,
+                alt_factor=plain_number(second[1]) if second else None,
             )
         return self._flows[key]

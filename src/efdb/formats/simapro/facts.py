@@ -20,6 +20,11 @@ WEIGHTING_UNIT, POINTS = "Weighting unit", "Pt"
 ADDITION = "Use Addition"
 # How a name holds a place, and the unit of a name that has several. Both are read as written.
 PLACE_IN_NAME, UNIT_IN_NAME = "{name}, {place}", "{name}/{unit}"
+# The Generator of a process that efdb wrote: one to whose product names it added the location
+# or its own name, and one that stands for a provider that the inventory lacks.
+RENAMED, STAND_IN = "efdb, with product names made unique", "efdb, for a missing provider"
+# How the comment on a substance gives it in a second unit, such as MJ per kg.
+SECOND_UNIT = "One unit is"
 # The field of a method that switches each kind of section on.
 SWITCHES = {
     DAMAGE_FACTORS: "Use Damage Assessment",

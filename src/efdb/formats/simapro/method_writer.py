@@ -1,23 +1,16 @@
 """A SimaPro method in CSV, with its damage categories and normalisation and weighting sets."""
 
-import csv
 import math
-import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import datetime
+from collections.abc import Iterator
 
 from efdb.errors import OutputError, some
 from efdb.formats.common.methods.content import Content, Indicator, Score
 from efdb.formats.common.writer import Export
 from efdb.formats.simapro import facts
+from efdb.formats.simapro.lines import Line, substance_lists, write_lines
 from efdb.formats.simapro.substances import Substance, Substances, unit_size
 from efdb.messages import counted, note, warn
-from efdb.storage import lookups
-from efdb.tables.files import replacing
-from efdb.tables.formula_guard import guard
-
-Line = Sequence[str | float | None]
 
 
 def write(export: Export) -> None:
@@ -29,9 +22,7 @@ def write(export: Export) -> None:
         raise OutputError(f"Cannot write {export.path}: SimaPro has a place for none of the flows.")
     damages, sets = content.of_level("damage"), _sets(content)
     content.warn_of_gaps(damages + content.of_level("total"))
-    # The date of the dataset rather than today's, so that the same method gives the same bytes.
-    created = lookups.stored(export.session, "created_at", export.dataset.id)
-    lines = [*_header(created), *_method(content, damages, sets)]
+    lines = list(_method(content, damages, sets))
     for indicator, values in categories:
         lines += [
             [facts.IMPACT_CATEGORY],
@@ -44,9 +35,8 @@ def write(export: Export) -> None:
         ]
         lines.append([])
     lines += [*_damage_categories(damages), *_weighting_sets(sets), [facts.END], []]
-    lines += _substance_lists({s: factors.cas.get(s) for _, values in categories for s in values})
-    with replacing(export.path) as draft, draft.open("w", encoding="cp1252", newline="") as stream:
-        csv.writer(stream, delimiter=";").writerows(map(_cell, line) for line in lines)
+    lines += substance_lists({s: factors.cas.get(s) for _, values in categories for s in values})
+    write_lines(export, "methods", "Methods", lines)
 
 
 class _Factors:
@@ -146,23 +136,6 @@ def _sets(content: Content) -> dict[str, list[Score]]:
     return sets
 
 
-def _header(created: datetime) -> Iterator[Line]:
-    for text in (
-        "SimaPro 9.0",
-        "methods",
-        f"Date: {created:%Y-%m-%d}",
-        f"Time: {created:%H:%M:%S}",
-        "Project: Methods",
-        "CSV Format version: 9.0.0",
-        "CSV separator: Semicolon",
-        "Decimal separator: .",
-        "Date separator: -",
-        "Short date format: yyyy-MM-dd",
-    ):
-        yield [f"{{{text}}}"]
-    yield []
-
-
 def _method(content: Content, damages: list[Score], sets: dict[str, list[Score]]) -> Iterator[Line]:
     steps = [score for scores in sets.values() for score in scores]
     weights = [score for score in steps if score.level == "weighted"]
@@ -214,38 +187,3 @@ def _weighting_sets(sets: dict[str, list[Score]]) -> Iterator[Line]:
 def _area(label: str) -> str:
     """SimaPro lets a damage category and an impact category share a name."""
     return label.removeprefix("damage: ")
-
-
-def _substance_lists(used: dict[Substance, str | None]) -> Iterator[Line]:
-    for section in facts.rows("list"):
-        own = sorted(used.items(), key=lambda item: (item[0].name, item[1] or ""))
-        lines = {
-            s.name: [s.name, s.unit, cas, None]
-            for s, cas in own
-            if s.compartment == section.compartment
-        }
-        if lines:
-            yield [section.name]
-            yield from lines.values()
-            yield from ([], [facts.END], [])
-
-
-def _cell(value: str | float | None) -> str:
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0").upper()
-    text = " ".join((value or "").split())
-    return guard(text if text.isascii() else "".join(map(_in_windows_1252, text)))
-
-
-def _in_windows_1252(character: str) -> str:
-    """A Greek letter is spelt out, and a sign with no plain form is given by its code point."""
-    name = unicodedata.name(character, "")
-    plain = unicodedata.normalize("NFKD", character)
-    for form in (character, "".join(c for c in plain if not unicodedata.combining(c))):
-        if form.encode("cp1252", "ignore").decode("cp1252") == form:
-            return form
-    if name.startswith("GREEK") and "LETTER" in name:
-        return name.split()[-1].lower()
-    if unicodedata.category(character) == "Pd" or name == "MINUS SIGN":
-        return "-"
-    return f"[U+{ord(character):04X}]"

@@ -20,6 +20,7 @@ from efdb.formats.common.inventories.records import (
 from efdb.formats.common.inventories.vocabulary import dimension
 from efdb.formats.common.methods.categories import note_methods
 from efdb.formats.common.shapes import stable_id
+from efdb.formats.simapro import facts
 from efdb.formats.simapro.blocks import Block, File, Row, files, other_files
 from efdb.formats.simapro.definitions import COMPARTMENTS, Definitions
 from efdb.formats.simapro.parameters import Parameters
@@ -30,6 +31,7 @@ from efdb.formats.simapro.sections import (
     HEADINGS,
     LINKS,
     LISTED_TEXTS,
+    LOCATION,
     PARAMETERS,
     REFERENCES,
     TREATED,
@@ -39,8 +41,6 @@ from efdb.messages import counted, note
 from efdb.storage.parsed import Parsed
 from efdb.tables.source import Source
 
-# Steel {RER}| market for | Cut-off, U  and  Rice, at farm/IN U
-_LOCATION = re.compile(r"\{([^{}]+)\}|/([A-Z]{2,4}|RoW)(?:/I)?(?: [US])?$")
 _NUMBER = re.compile(r"[-+]?[\d.,]+([eE][-+]?\d+)?")
 
 
@@ -64,7 +64,7 @@ class _Reader:
         for definitions in self._survey():
             parameters = definitions.parameters()
             for block in definitions.file.blocks(HEADINGS):
-                if block.title in BLOCKS:
+                if block.title in BLOCKS and not _is_stand_in(block):
                     seen[content := _content(block)] += 1
                     if seen[content] == 1:
                         yield self._activity(block, definitions, parameters)
@@ -89,6 +89,8 @@ class _Reader:
                         case = f"{named(block.title)} ({file.label}, line {block.line})"
                         self.notices.add("passed over {} of an unknown kind", "block", case)
                     continue
+                if _is_stand_in(block):
+                    continue
                 content, ids = _content(block), _ids(block)
                 for key in ids:
                     self.contents.setdefault(key, set()).add(content)
@@ -96,7 +98,12 @@ class _Reader:
                     for row in rows if heading in REFERENCES else ():
                         category = row[_category_index(block, heading)].replace("\\", "/")
                         unit = row[_unit_index(file, row, 1)]
-                        entry = (row[0], unit, category, heading in TREATED)
+                        entry = (
+                            _name_and_place(block, row[0])[0],
+                            unit,
+                            category,
+                            heading in TREATED,
+                        )
                         made.setdefault(_product_id(row[0]), []).append(entry)
                         self.makers.setdefault(_product_id(row[0]), {})[content] = ids
                     if heading in LINKS:
@@ -126,12 +133,11 @@ class _Reader:
             )
         ids = _ids(block)
         key = self._key(ids, _content(block))
-        location = _LOCATION.search(references[0][0])
         activity = Activity(
             key,
             ids[0] or key,
             block.text("Process name") or references[0][0],
-            location[1] or location[2] if location else None,
+            _name_and_place(block, references[0][0])[1],
             is_aggregated=block.text("Type") == "System",
             comment=block.text("Comment"),
             extra=extra_of(
@@ -212,6 +218,22 @@ class _Reader:
 @lru_cache(maxsize=2**16)
 def _product_id(name: str) -> str:
     return stable_id("product", name)
+
+
+def _is_stand_in(block: Block) -> bool:
+    """As long as nobody has filled it in, its users still lack a provider."""
+    return block.text("Generator") == facts.STAND_IN and len(block.rows(*HEADINGS)) == 1
+
+
+def _name_and_place(block: Block, product: str) -> tuple[str, str | None]:
+    """Without what efdb added to a name to make it unique."""
+    place = None
+    if block.text("Generator") == facts.RENAMED:
+        maker = re.escape(block.text("Process name") or "")
+        added = re.fullmatch(rf"(?s)(.+?)(?: \{{([^{{}}]+)\}})?(?:\| {maker})?(?: #\d+)?", product)
+        product, place = added.groups() if added else (product, None)
+    found = LOCATION.search(product)
+    return product, place or (found[1] or found[2] if found else None)
 
 
 def _content(block: Block) -> str:

@@ -1,5 +1,7 @@
 """The headings of a process or product stage, by what their rows mean."""
 
+import re
+
 from efdb.formats.simapro.definitions import COMPARTMENTS
 
 BLOCKS = ("Process", "Product stage")
@@ -19,3 +21,5 @@ DISPOSALS = (
 HEADINGS = frozenset((*REFERENCES, *LINKS, *PARAMETERS, *DISPOSALS, *COMPARTMENTS))
 # Any other heading describes the process. These do so in rows of several cells.
 LISTED_TEXTS = ("Literature references", "External documents", "System description", "Comment")
+# Steel {RER}| market for | Cut-off, U  and  Rice, at farm/IN U
+LOCATION = re.compile(r"\{([^{}]+)\}|/([A-Z]{2,4}|RoW)(?:/I)?(?: [US])?$")

@@ -50,9 +50,15 @@ class Substances:
                 rivals[Substance(*place[:2], name, unit)].append((flow, place))
         self.of_flow: dict[str, Substance] = {}
         self.stand_ins: set[str] = set()
+        # Where an exchange of any flow that has a place goes, and the flows that say more than it.
+        self.nearest: dict[str, Substance] = {}
+        self.coarsened: set[str] = set()
         for substance, found in rivals.items():
             least = min(place.excess for _, place in found)
             for flow, place in found:
+                self.nearest[flow.flow_id] = substance
+                if place.excess:
+                    self.coarsened.add(flow.flow_id)
                 if place.excess == least:
                     self.of_flow[flow.flow_id] = substance
                     if place.is_stand_in:

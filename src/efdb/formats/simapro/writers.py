@@ -1,13 +1,15 @@
-"""A method in SimaPro CSV."""
+"""An inventory or a method in SimaPro CSV."""
 
 from efdb.formats.common.methods.content import FACTORS
+from efdb.formats.common.outgoing.system import inventory_writer
 from efdb.formats.common.writer import Writer
-from efdb.formats.simapro import method_writer
+from efdb.formats.simapro import method_writer, process_writer
 from efdb.mapping.kinds import (
     has_factors,
 )
 
 WRITERS = [
+    inventory_writer("simapro", "An inventory as SimaPro processes", ".csv", process_writer.write),
     Writer(
         "simapro",
         "A method in SimaPro CSV",
@@ -15,5 +17,5 @@ WRITERS = [
         method_writer.write,
         [".csv"],
         settings=[FACTORS],
-    )
+    ),
 ]

@@ -13,6 +13,9 @@ from efdb.tables.xml import parse_xml
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
 
+# What efdb adds to the files that it writes, where their schemas leave room for it.
+EXTENSION = "urn:efdb:extension"
+WHOLE_TEXT = f"{{{EXTENSION}}}whole"
 _HEAD_BYTES = 4096
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:[\w.-]+:)?(\w+)", re.DOTALL)
@@ -37,11 +40,21 @@ def root_name(head: str) -> str | None:
 def documents(source: Source, wanted: Callable[[str], bool]) -> Iterator[tuple[str, Element]]:
     """The label and root of each wanted member, or of the single file."""
     if source.archive is None:
-        yield source.label, parse_xml(source.data, source.label)
+        yield source.label, _restored(source.data, source.label)
         return
     for name, data in source.archive.members(wanted):
         label = source.archive.label(name)
-        yield label, parse_xml(data, label)
+        yield label, _restored(data, label)
+
+
+def _restored(data: bytes, label: str) -> Element:
+    """With the texts that efdb shortened to fit the format."""
+    root = parse_xml(data, label)
+    if whole := {element.get("short"): element.text for element in root.iter(WHOLE_TEXT)}:
+        for element in root.iter("{*}*"):
+            if element.text in whole:
+                element.text = whole[element.text]
+    return root
 
 
 def local_name(element: Element) -> str:

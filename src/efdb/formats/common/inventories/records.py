@@ -8,6 +8,7 @@ import pyarrow as pa
 UNKNOWN_UNIT = "unknown"
 # Keys and values of `extra` that views read.
 PROVIDER_NAME, STORED_RESULT, FLOW_PROPERTY = "provider name", "stored result", "flow property"
+PROVIDER_LOCATION = "provider location"
 
 Extra = dict[str, str] | None
 

@@ -37,16 +37,20 @@ def tells_direction(context: str) -> bool:
     return any(f" {phrase} " in f" {words} " for phrase in _telling_phrases())
 
 
-@cache
 def is_resource(context: str) -> bool:
-    """Whether the longest phrase for a direction in a context, or the first such, says resource."""
+    return names_direction(context) == "resource"
+
+
+@cache
+def names_direction(context: str) -> str | None:
+    """What the longest phrase for a direction in a context says, or the first such."""
     words = " " + " ".join(re.findall(r"[^\W_]+", context.lower())) + " "
     found = [
         (-row["phrase"].count(" "), words.index(f" {row['phrase']} "), row["value"])
         for row in _rows("context_word")
         if row["facet"] == "direction" and f" {row['phrase']} " in words
     ]
-    return bool(found) and min(found)[2] == "resource"
+    return min(found)[2] if found else None
 
 
 @cache

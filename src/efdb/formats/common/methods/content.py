@@ -41,6 +41,13 @@ class Flow(NamedTuple):
     standard_unit: str
     dimension: str
     scale: float | None
+    alt_unit: str | None
+    alt_factor: float | None
+
+    @property
+    def second_unit(self) -> tuple[str, float] | None:
+        """Such as MJ, and how many of them one of its own unit is."""
+        return (self.alt_unit, self.alt_factor) if self.alt_unit and self.alt_factor else None
 
 
 class Factor(NamedTuple):
