@@ -2,10 +2,11 @@
 create or replace view v1.mix_source as
 select
     dataset.name as result,
-    source.* exclude (dataset_id),
-    share * factor / sum(share) filter (where factor is not null) over (
+    source.* exclude (dataset_id, losses),
+    share * factor * (1 + coalesce(losses, 0)) / sum(share) filter (where factor is not null) over (
         partition by dataset_id, location, indicator
-    ) as contribution
+    ) as contribution,
+    coalesce(losses, 0) as losses
 from core.dataset as dataset
 inner join core.mix_source as source using (dataset_id)
 where dataset.is_current;
@@ -25,3 +26,5 @@ comment on column v1.mix_source.taken_from is 'The rows of the vector that gave 
 comment on column v1.mix_source.factor is 'The impact of one kWh of this type.';
 comment on column v1.mix_source.contribution is
 'Its part of the impact of one kWh of the country''s mix.';
+comment on column v1.mix_source.losses is
+'The kWh that the grid loses for each one delivered, which the contribution includes.';

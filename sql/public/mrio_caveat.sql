@@ -12,4 +12,5 @@ comment on column v1.mrio_caveat.region is 'The location of the item in v1.impac
 comment on column v1.mrio_caveat.product is 'The item.';
 comment on column v1.mrio_caveat.indicator is 'The indicator concerned; null for all.';
 comment on column v1.mrio_caveat.caveat is
-'not produced, no final demand, not in the origin table, or negative shares.';
+'not produced, no final demand, not in the origin table, negative shares, extreme intensity, or
+imports differ.';

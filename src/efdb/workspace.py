@@ -155,6 +155,7 @@ class Workspace(Generic[TableT]):
         output: PathLike | None = None,
         format: str | None = None,
         origin: str | None = None,
+        exchanges: str | None = None,
         factors: str | Sequence[str] = (),
         background: str | Sequence[str] = (),
         rules: Any = None,
@@ -169,7 +170,7 @@ class Workspace(Generic[TableT]):
         The result is named `SUBJECT_by_METHOD` unless `name` is given. `factors` names sets of
         damage, normalisation and weighting factors; `origin` the input-output table that says
         where a driver occurs. `background` names inventories or results that supply the inputs
-        of an inventory.
+        of an inventory, and `exchanges` the physical flows along which to trace a mix.
         """
         from efdb.api import assessment
 
@@ -182,6 +183,7 @@ class Workspace(Generic[TableT]):
                 output=_path(output),
                 format=format,
                 origin=origin,
+                exchanges=exchanges,
                 rules=rules,
                 profile=profile,
                 conventions=conventions,
@@ -202,6 +204,11 @@ class Workspace(Generic[TableT]):
         period: str | None = None,
         unscored: PathLike | None = None,
         accounts: Any = None,
+        concordances: Any = None,
+        suggest: PathLike | None = None,
+        defaults: Mapping[str, str] | None = None,
+        rates: Any = None,
+        price_index: Any = None,
         shared: Any = None,
         allocate_by: str | None = None,
         timezone: str | None = None,
@@ -220,13 +227,16 @@ class Workspace(Generic[TableT]):
         are files or frames. `by` and `period` divide the totals. `each=True` returns one row per
         transaction and indicator instead. `output` gets those rows, or the divided totals if
         `by` or `period` is given without `each`, or a report if it ends in `.html`. What a table
-        gets is not returned; its totals are.
+        gets is not returned; its totals are. `concordances` apply after the accounts, in turn;
+        `suggest` gets an accounts table with guesses. `rates` and `price_index` convert money.
         """
         from efdb.api import footprint
 
+        chain = concordances if isinstance(concordances, list) else [concordances]
+        chain = [each for each in chain if each is not None]
         request = footprint.Request(
             results=_names(*results),
-            has_accounts=accounts is not None,
+            has_accounts=accounts is not None or bool(chain),
             has_shared=shared is not None,
             allocate_by=allocate_by or None,
             by=_names(by),
@@ -234,14 +244,24 @@ class Workspace(Generic[TableT]):
             timezone=timezone or None,
             engine=engine,
             master=master,
+            suggests=suggest is not None,
+            defaults=defaults or {},
         )
         reading = {"encoding": encoding, "delimiter": delimiter, "decimal": decimal, "sheet": sheet}
         given = {name: value for name, value in reading.items() if value}
-        inputs = footprint.Inputs(ledger, accounts, shared, time_format, columns or {}, given)
+        inputs = footprint.Inputs(
+            ledger, accounts, shared, time_format, columns or {}, given, chain, rates, price_index
+        )
         with (
             self._reading() as session,
             footprint.run(
-                session, request, inputs, each=each, output=_path(output), unscored=_path(unscored)
+                session,
+                request,
+                inputs,
+                each=each,
+                output=_path(output),
+                unscored=_path(unscored),
+                suggest=_path(suggest),
             ) as rows,
         ):
             return self._fetch(rows)

@@ -94,31 +94,36 @@ def test_the_report_draws_its_charts_offline_and_keeps_text_as_text(books, brows
     page.close()
 
 
-def test_the_ton_example_from_electricity_to_the_weighted_total_of_one_transfer(ws):
-    grid = bundled.EXAMPLES / "electricity"
-    ws.ingest(grid / "grid_mix.csv", grid / "grid_vector.csv", units=grid / "grid_units.csv")
+def test_the_ton_example_from_power_and_hardware_to_the_weighted_total_of_one_transfer(ws):
+    ws.ingest(bundled.EXAMPLES / "electricity/grid_mix.csv", TON / "hardware.csv")
+    ws.ingest(TON / "vector.csv", TON / "method.csv", units=TON / "units.csv")
     ws.ingest(TON / "damages.csv")
-    factors = ws.assess("grid_mix", "grid_vector", factors="damages", name="grid")
-    first_day = factors[factors.period.str.startswith("2025-01-01")]
+    factors = ws.assess("grid_mix", "vector", factors="damages", name="grid")
+    ws.assess("hardware", "method", factors="damages", name="servers")
+    first_day = factors[factors.period.str.startswith("2025-01-01") & (factors.level == "midpoint")]
     kwh = first_day.location.map({"DE": 4, "FI": 3, "FR": 2, "NL": 1})
-    climate, land = (
-        (first_day.value * kwh)
-        .groupby(first_day.indicator)
-        .sum()[["climate change|GWP100", "land use|occupation"]]
-    )
+    power = (first_day.value * kwh).groupby(first_day.indicator).sum()
+    # In the order of their labels; four servers for a day are 4 / 2000 of one.
+    climate, toxic, land, minerals, water = 0.03 * (power + [2, 0.4, 0.08, 0.02, 0.04])  # noqa: RUF005
 
     lines = ws.footprint(
-        *(TON / "transactions.csv", "grid"),
+        *(TON / "transactions.jsonl", "grid", "servers"),
         shared=TON / "validators.csv",
-        allocate_by="gas",
+        allocate_by="description.compute_ph.gas_used",
         timezone="UTC",
         each=True,
     )
+
     transfer = lines[lines.id == "transfer-1"].set_index("indicator").value
-    points = 20000 * 1e-6 * climate + 500000 * (3e-9 * climate + 9e-9 * land)
-    assert transfer["climate change|GWP100"] == approx(0.03 * climate) == approx(0.0635, abs=1e-4)
-    assert transfer["human health"] == approx(0.03 * 1e-6 * climate)
-    assert transfer["total"] == approx(0.03 * points)
+    damages = {
+        "human health": 1e-6 * climate + 2e-7 * toxic,
+        "ecosystem quality": 3e-9 * climate + 9e-9 * land + 1e-9 * minerals,
+        "natural resources": 0.5 * water + 0.2 * minerals,
+    }
+    assert transfer["climate change|GWP100"] == approx(climate) == approx(0.1235, abs=1e-4)
+    assert transfer[list(damages)].tolist() == approx(list(damages.values()))
+    weights = zip((20000, 500000, 0.01), damages.values(), strict=True)
+    assert transfer["total"] == approx(sum(weight * damage for weight, damage in weights))
     assert set(lines[lines.line == "unallocated"].factor_period.str[:10]) == {"2025-01-02"}
 
 

@@ -113,6 +113,25 @@ def test_every_feature_at_once(spark, books, file, tmp_path):
         assert_same(ours, theirs)
 
 
+def test_money_and_concordances(spark, books, file):
+    options = {
+        "accounts": file("account,item,weight\n60,Paper,3\n60,Café,1", "a.csv"),
+        "rates": file("date,currency,rate\n2024-01-01,EUR,0.5\n2024-02-01,EUR,0.25", "r.csv"),
+        "defaults": {"unit": "USD", "location": "FR"},
+    }
+    ledger = file("date,account,amount\n2024-01-31,60,8\n2024-02-01,601,8\n2024-03-01,60,8")
+
+    def run(engine):
+        tables = (
+            books.footprint(ledger, "spend", engine=engine, each=e, **options) for e in (0, 1)
+        )
+        return [table.to_pylist() for table in tables]
+
+    for ours, theirs in zip(run("duckdb"), run("spark"), strict=True):
+        assert_same(ours, theirs)
+    assert run("duckdb")[0][0]["value"] == 15
+
+
 def test_the_plain_case_keeps_types_and_broadcasts_the_factors(spark, books, tmp_path, monkeypatch):
     from efdb.ledger.engines.spark import SparkEngine
 

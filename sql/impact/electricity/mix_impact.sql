@@ -1,20 +1,8 @@
--- One row per (location, period_start, indicator): the impact of one kWh of a mix, with the
--- factors that core.mix_source holds for the result. `period` is step, or a unit of the calendar
--- in the time zone `zone`. A step that crosses a period's edge is divided by time.
-create or replace macro impact.mix_impact(mix_id, result_id, period, zone) as table
-with step as (
-    select
-        location,
-        period_start,
-        period_end,
-        indicator,
-        fsum(weight * factor) as burden,
-        fsum(weight) as energy
-    from impact.weighted_generation(mix_id)
-    inner join core.mix_source as source using (location, generation_type, origin)
-    where source.dataset_id = result_id and factor is not null
-    group by all
-),
+-- One row per (location, period_start, indicator): the impact of one kWh, from `steps` in the shape
+-- of impact.mix_step. `period` is step, or a unit of the calendar in the time zone `zone`. A step
+-- that crosses a period's edge is divided by time.
+create or replace macro impact.mix_impact(steps, period, zone) as table
+with step as (from query_table(steps)),
 
 -- Hours are counted in UTC, where none is skipped or repeated.
 span as (

@@ -1,7 +1,7 @@
--- One row per (location, generation_type, origin, indicator) that produces in a mix, with the
+-- One row per row of `sources` (location, generation_type, origin, share) and indicator, with the
 -- factor that it takes from `factors`, a vector's rows of impact.vector_factor: its own, its
 -- stand-in's, or that of the first of `fallbacks` that has one. `basis` is null if none has.
-create or replace macro impact.mix_source(mix_id, factors, fallbacks) as table
+create or replace macro impact.mix_source(sources, factors, fallbacks) as table
 with factor as (
     select * from query_table(factors)
 ),
@@ -11,14 +11,7 @@ usable as (
 ),
 
 source as (
-    select
-        location,
-        generation_type,
-        origin,
-        impact.label_key(generation_type) as type_key,
-        fsum(weight) / sum(fsum(weight)) over (partition by location) as share
-    from impact.weighted_generation(mix_id)
-    group by location, generation_type, origin
+    select *, impact.label_key(generation_type) as type_key from query_table(sources)
 ),
 
 need as (

@@ -2,7 +2,7 @@
 -- many of them the table's own unit is.
 create or replace macro impact.mrio_item(table_id) as table
 with sector as (
-    select position, region, name as product, unit
+    select position, region, name as product, code, unit
     from core.mrio_label
     where dataset_id = table_id and axis = 'sector'
 ),

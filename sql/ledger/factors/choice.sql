@@ -1,10 +1,17 @@
--- One row per (key, series) that fits the key best among the series of its result.
--- A result with several equal series (`rivals` > 1) gives the key no factor.
+-- One row per (part of a key, series) that fits it best among the series of its result.
+-- A result with several equal series (`rivals` > 1) gives the part no factor.
 with fitting as (
-    select wanted_key.key_id, wanted_key.slot_start, wanted_key.time_kind, candidate.*
-    from wanted_key
+    select part_id, key_id, slot_start, time_kind, year, candidate.*, exchange.rate as exchange_rate
+    from wanted_part
     inner join candidate using (kind_id)
-    where has_quantity and place_rank is not null and multiplier is not null
+    left join exchange
+        on
+            candidate.from_currency = exchange.from_currency
+            and candidate.to_currency = exchange.to_currency
+            and wanted_part.money_day is not distinct from exchange.money_day
+    where
+        has_quantity and place_rank is not null and multiplier is not null
+        and (candidate.from_currency is null or exchange.rate is not null)
 ),
 
 in_time as (
@@ -24,9 +31,9 @@ in_time as (
 best as (
     select * from in_time
     qualify rank() over (
-        partition by key_id, result_position
+        partition by part_id, result_position
         order by is_too_fine, place_rank, name_rank, not is_dated
     ) = 1
 )
 
-select *, count(*) over (partition by key_id, result_position) as rivals from best
+select *, count(*) over (partition by part_id, result_position) as rivals from best

@@ -1,37 +1,26 @@
--- One row per (key, indicator) that has a factor, per unit as the ledger writes it. Among results,
--- the nearest location wins, and then the result that was named first.
+-- One row per (key, indicator) for which all its scored parts have a factor, per unit as the
+-- ledger writes it. The steps of money are those of its largest part.
+with scored as (select key_id, count(distinct part_id) as parts from part_rate group by key_id)
+
 select
-    choice.key_id,
-    indicator.indicator_id,
-    choice.multiplier * factor.value as per_unit,
-    choice.multiplier * factor.low as low_per_unit,
-    choice.multiplier * factor.high as high_per_unit,
-    choice.multiplier * factor.possibly_missed as missed_per_unit,
-    factor.flows_without_factor,
-    factor.unlinked_inputs,
-    factor.result,
-    factor.location as factor_location,
-    factor.period as factor_period,
-    factor.lacks,
-    choice.place_rank > 1 as is_proxy,
-    count(*) over (
-        partition by choice.key_id, indicator.indicator_id, greatest(choice.place_rank, 1)
-    ) > 1 as is_contested
-from choice
-inner join series using (series_id)
-inner join factor
-    on
-        series.result_position = factor.result_position
-        and series.item_id = factor.item_id
-        and series.location is not distinct from factor.location
-        and series.unit = factor.unit
-        and choice.starts_at is not distinct from factor.starts_at
-inner join indicator
-    on
-        factor.indicator = indicator.indicator
-        and factor.indicator_unit is not distinct from indicator.indicator_unit
-where choice.rivals = 1 and not choice.is_too_fine
-qualify row_number() over (
-    partition by choice.key_id, indicator.indicator_id
-    order by greatest(choice.place_rank, 1), choice.result_position
-) = 1
+    key_id,
+    indicator_id,
+    sum(whole_multiplier * value) as per_unit,
+    if(count(low) = count(*), sum(whole_multiplier * low), null) as low_per_unit,
+    if(count(high) = count(*), sum(whole_multiplier * high), null) as high_per_unit,
+    sum(whole_multiplier * possibly_missed) as missed_per_unit,
+    max(flows_without_factor) as flows_without_factor,
+    max(unlinked_inputs) as unlinked_inputs,
+    arg_max_null(result, (weight, item)) as result,
+    arg_max_null(location, (weight, item)) as factor_location,
+    arg_max_null(period, (weight, item)) as factor_period,
+    arg_max_null(exchange_rate, (weight, item)) as exchange_rate,
+    arg_max_null(price_ratio, (weight, item)) as price_ratio,
+    arg_max_null(price_year, (weight, item)) as price_year,
+    sum(weight * producer_share) / sum(weight) filter (producer_share is not null) as producer_share,
+    if(min(unit) = max(unit), min(unit), null) as factor_unit,
+    if(min(unit) = max(unit), sum(whole_multiplier), null) as multiplier
+from part_rate
+inner join scored using (key_id)
+group by key_id, indicator_id, parts
+having count(*) = parts

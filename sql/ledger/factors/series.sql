@@ -2,6 +2,7 @@
 select row_number() over () as series_id, *
 from (
     select distinct
-        result, result_position, item_id, item, location, unit, starts_at is not null as is_dated
+        dataset_id, result, result_position, item_id, item, title, location, unit, price_year,
+        price_basis, starts_at is not null as is_dated
     from factor
 )

@@ -2,15 +2,7 @@
 -- read, their quantities times their factors, and the shared burden. There should be none.
 with direct as (
     select indicator_id, sum(quantity * per_unit) as whole, sum(bulk * abs(per_unit)) as bulk
-    from ledger_key
-    inner join key_match
-        on
-            ledger_key.written_item is not distinct from key_match.written_item
-            and ledger_key.location is not distinct from key_match.location
-            and ledger_key.unit is not distinct from key_match.unit
-            and ledger_key.has_quantity = key_match.has_quantity
-            and ledger_key.time_kind = key_match.time_kind
-            and ledger_key.slot is not distinct from key_match.slot
+    from matched_key
     inner join rate using (key_id)
     group by indicator_id
 ),

@@ -1,5 +1,6 @@
--- One row per transaction, with its time as the three things that depend on it: the slot that
--- picks a dated factor, the span that picks a shared burden, and the period of the totals.
+-- One row per transaction, with its time as the things that depend on it: the slot that picks a
+-- dated factor, the span that picks a shared burden, the period of the totals, and the first day of
+-- the day, month or year that picks an exchange rate and a price level.
 -- The files of this folder are all that touch the ledger's rows, and run on DuckDB and on Spark.
 -- Times are seconds since 1970. `clock` is the time as written, unless time_kind is 'instant'.
 with zoned as (
@@ -45,7 +46,9 @@ select
     is_in_clock_change,
     -- Only items with dated factors get a slot, or the tally would be as long as the ledger.
     case
-        when getvariable('has_dated') and list_contains(getvariable('dated'), lower(trim(item)))
+        when
+            getvariable('has_dated')
+            and (getvariable('dates_all') or list_contains(getvariable('dated'), lower(trim(item))))
             then cast(
                 floor((instant - getvariable('slot_origin')) / getvariable('slot_length')) as bigint
             )
@@ -56,7 +59,13 @@ select
             then date_trunc(
                 getvariable('period'), make_timestamp(cast(floor(wall_clock) as bigint) * 1000000)
             )
-    end as period_start
+    end as period_start,
+    case
+        when getvariable('has_money_day')
+            then cast(floor(epoch(date_trunc(
+                getvariable('money_step'), make_timestamp(cast(floor(wall_clock) as bigint) * 1000000)
+            )) / 86400) as integer)
+    end as money_day
 from zoned
 left join span_bucket
     on

@@ -6,10 +6,11 @@ select
     has_quantity,
     time_kind,
     slot,
+    money_day,
     sum(transactions) as transactions,
     sum(quantity) as quantity,
     sum(abs(quantity)) as bulk,
     sum(in_clock_change) as in_clock_change,
     min(least_weight) as least_weight
 from tally
-group by written_item, location, unit, has_quantity, time_kind, slot
+group by written_item, location, unit, has_quantity, time_kind, slot, money_day

@@ -8,9 +8,9 @@ with each_line as (
         time,
         written_item,
         item,
-        location,
+        used_location as location,
         quantity,
-        unit,
+        used_unit as unit,
         period_start,
         label,
         indicator_id,
@@ -24,7 +24,8 @@ with each_line as (
         factor_location,
         factor_period,
         gap as reason,
-        low, high, possibly_missed, flows_without_factor, unlinked_inputs
+        low, high, possibly_missed, flows_without_factor, unlinked_inputs,
+        exchange_rate, price_ratio, price_year, producer_share, factor_quantity, factor_unit, factor
     from score
     union all
     select
@@ -42,7 +43,8 @@ with each_line as (
         null, null,
         burden_period,
         reason,
-        low, high, possibly_missed, flows_without_factor, unlinked_inputs
+        low, high, possibly_missed, flows_without_factor, unlinked_inputs,
+        null, null, null, null, null, null, null
     from unallocated
     inner join indicator on unallocated.indicator_id = indicator.indicator_id
     where getvariable('has_shared')

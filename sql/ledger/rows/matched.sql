@@ -4,6 +4,8 @@ select
     posting.*,
     key_match.key_id,
     key_match.item,
+    key_match.used_location,
+    key_match.used_unit,
     key_match.needs_factor,
     key_match.detail,
     case
@@ -20,3 +22,4 @@ inner join key_match
         and posting.has_quantity = key_match.has_quantity
         and posting.time_kind = key_match.time_kind
         and posting.slot is not distinct from key_match.slot
+        and posting.money_day is not distinct from key_match.money_day

@@ -7,6 +7,13 @@ with part as (
         rate.result,
         rate.factor_location,
         rate.factor_period,
+        rate.exchange_rate,
+        rate.price_ratio,
+        rate.price_year,
+        rate.producer_share,
+        matched.quantity * rate.multiplier as factor_quantity,
+        rate.factor_unit,
+        rate.per_unit / nullif(rate.multiplier, 0) as factor,
         matched.quantity * rate.per_unit as direct,
         case when getvariable('has_shared') then matched.weight * span_rate.per_weight end
             as shared,

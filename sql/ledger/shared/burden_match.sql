@@ -7,4 +7,5 @@ inner join key_match
         and piece.location is not distinct from key_match.location
         and piece.unit is not distinct from key_match.unit
         and piece.slot is not distinct from key_match.slot
+        and piece.money_day is not distinct from key_match.money_day
 where key_match.has_quantity and key_match.time_kind = 'instant'

@@ -4,7 +4,9 @@ with slotted as (
     select
         *,
         unnest(case
-            when list_contains(getvariable('dated'), lower(trim(written_item)))
+            when
+                getvariable('dates_all')
+                or list_contains(getvariable('dated'), lower(trim(written_item)))
                 then generate_series(
                     floor((starts_at - origin) / length)::bigint,
                     floor((ends_at - 1 - origin) / length)::bigint
@@ -17,6 +19,7 @@ with slotted as (
 
 select
     * exclude (quantity, origin, length),
+    if(getvariable('has_money_day'), (wall_start // 86400)::integer, null) as money_day,
     quantity * if(
         slot is null,
         1,

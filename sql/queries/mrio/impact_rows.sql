@@ -8,6 +8,11 @@ with summed as (
 )
 
 select
-    product as item_id, product as item, region as location, unit, indicator, value / scale as value
+    coalesce(code, product) as item_id,
+    product as item,
+    region as location,
+    unit,
+    indicator,
+    value / scale as value
 from summed
 join impact.mrio_item($table_id) using (position)

@@ -39,6 +39,7 @@ def run(
     output: Path | None,
     format: str | None,
     origin: str | None,
+    exchanges: str | None,
     factors: Sequence[str],
     background: Sequence[str],
     rules: Any,
@@ -59,6 +60,7 @@ def run(
         method=catalog.get(session, method),
         name=name or f"{subject}_by_{method}",
         origin=catalog.get(session, origin, "mrio") if origin else None,
+        exchanges=catalog.get(session, exchanges, "exchanges") if exchanges else None,
         factor_sets=[catalog.get(session, each, "factors", "method") for each in factors],
         rules=rule_sets(session, rules),
         profile=profile,
@@ -91,6 +93,8 @@ def _assess_quietly(session: Session, request: Request) -> Dataset:
 def _assess(session: Session, request: Request) -> Dataset:
     if request.origin and request.subject.kind != "mrio":
         raise InputError("--origin is for input-output tables only.")
+    if request.exchanges and request.subject.kind != "mix":
+        raise InputError("--exchanges is for electricity mixes only.")
     if request.conventions and request.subject.kind == "mix":
         raise InputError("--conventions is about mapping flows, and a mix has none.")
     for _, used in request.inputs:

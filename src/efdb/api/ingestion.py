@@ -24,6 +24,7 @@ RULE_KINDS = ("rules", "mapping", "mapped-method")
 _FINISHERS = {
     "vector": "efdb.electricity.vectors",
     "mix": "efdb.electricity.mixes",
+    "exchanges": "efdb.electricity.borders",
     "conventions": "efdb.mapping.conventions",
     "method": "efdb.formats.common.methods.places",
 }

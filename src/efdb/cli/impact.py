@@ -66,6 +66,14 @@ def assess(
     variant: Annotated[
         str | None, typer.Option(help="Input-output tables: consumption or direct.")
     ] = None,
+    exchanges: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="Mixes: physical flows, to trace what each country consumes.",
+            autocompletion=dataset_names,
+        ),
+    ] = None,
     period: Annotated[
         str | None, typer.Option(help="Mixes: step, hour, day, week, month, quarter or year.")
     ] = None,
@@ -89,6 +97,7 @@ def assess(
         output=output,
         format=format,
         origin=origin,
+        exchanges=exchanges,
         factors=factors or (),
         background=background or (),
         rules=rules,

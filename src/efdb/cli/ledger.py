@@ -1,5 +1,6 @@
 """footprint."""
 
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,9 +9,13 @@ import typer
 
 from efdb.cli.options import Db, Display, Shown, dataset_names, workspace
 from efdb.cli.output import show
+from efdb.cli.scores import show_scores
 
 app = typer.Typer()
 
+_MOST_GROUPS_SHOWN = 500
+_ITEMS = "From your names to items"
+_MONEY = "Money"
 _SHARED = "A shared burden"
 _SCALE = "Scale"
 _FILE = "If the ledger is not read as it should be"
@@ -38,7 +43,10 @@ def _option(help: str, metavar: str | None = None, panel: str | None = None) -> 
 def footprint(
     context: typer.Context,
     ledger: Annotated[
-        str, typer.Argument(help="CSV or Parquet: one or more files, a folder or a pattern.")
+        str,
+        typer.Argument(
+            help="CSV, xlsx, Parquet or JSON: one or more files, a folder or a pattern."
+        ),
     ],
     results: Annotated[
         list[str],
@@ -65,7 +73,22 @@ def footprint(
         Path | None, _option("Gets the rows without a factor, with their reasons.", "FILE")
     ] = None,
     accounts: Annotated[
-        Path | None, _option("A table that maps your account names to items.", "FILE")
+        Path | None, _option("A table that maps your account names to items.", "FILE", _ITEMS)
+    ] = None,
+    suggest: Annotated[
+        Path | None, _option("Gets an accounts table with guesses, to check.", "FILE", _ITEMS)
+    ] = None,
+    concordance: Annotated[
+        list[str] | None,
+        _option("From codes to items: FILE, FILE::FROM::TO, or mcc. Repeatable.", "TABLE", _ITEMS),
+    ] = None,
+    default: Annotated[
+        list[str] | None,
+        _option("What holds for rows that do not say, as unit=USD. Repeatable.", "COLUMN=VALUE"),
+    ] = None,
+    rates: Annotated[Path | None, _option("Exchange rates by date.", "FILE", _MONEY)] = None,
+    price_index: Annotated[
+        Path | None, _option("Price levels or inflation by year.", "FILE", _MONEY)
     ] = None,
     timezone: Annotated[
         str | None,
@@ -107,19 +130,28 @@ def footprint(
         period=period.value if period else None,
         unscored=unscored,
         accounts=accounts,
+        concordances=concordance,
+        suggest=suggest,
+        defaults=_pairs(default, "--default", "COLUMN=VALUE"),
+        rates=rates,
+        price_index=price_index,
         shared=shared,
         allocate_by=allocate_by,
         timezone=timezone,
         engine=engine.value,
         master=master,
-        columns=_roles(column or []),
+        columns=_pairs(column, "--column", "ROLE=HEADER"),
         time_format=time_format,
         encoding=encoding,
         delimiter=delimiter,
         decimal=decimal,
         sheet=sheet,
     )
-    show(rows, format)
+    if sys.stdout.isatty() and format == Display.table and not each:
+        labels = rows.columns[: rows.columns.index("indicator")]
+        show_scores(rows, labels, _MOST_GROUPS_SHOWN)
+    else:
+        show(rows, format)
 
 
 def _split(ledger: str, words: list[str]) -> tuple[list[str], list[str]]:
@@ -130,8 +162,9 @@ def _split(ledger: str, words: list[str]) -> tuple[list[str], list[str]]:
     return [ledger, *words[:count]], words[count:]
 
 
-def _roles(pairs: list[str]) -> dict[str, str]:
+def _pairs(given: list[str] | None, option: str, shape: str) -> dict[str, str]:
+    pairs = given or []
     for pair in pairs:
         if "=" not in pair:
-            raise typer.BadParameter(f"'{pair}' is not ROLE=HEADER.", param_hint="--column")
+            raise typer.BadParameter(f"'{pair}' is not {shape}.", param_hint=option)
     return {role: header for role, _, header in (pair.partition("=") for pair in pairs)}

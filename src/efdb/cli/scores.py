@@ -38,8 +38,12 @@ def short_labels(indicators: Iterable[str]) -> dict[str, str]:
 
 def _grouped(scores: list[Record], labels: list[str], *, is_first: bool) -> None:
     first = scores[0]
-    title = ", ".join(str(first[key]) for key in labels if first[key] and key != "unit")
-    title += f", per {first['unit']}" if "unit" in labels else ""
+    title = ", ".join(
+        str(first[key])
+        for key in labels
+        if first[key] and (key != "unit" or "transactions" in first)
+    )
+    title += f", per {first['unit']}" if "unit" in labels and "transactions" not in first else ""
     if first.get("unlinked_inputs"):
         title += f" (incomplete: {counted(first['unlinked_inputs'], 'unlinked input')})"
     terminal.end_progress()

@@ -1,6 +1,7 @@
 """The impact of one kWh of a generation mix, by country and period."""
 
 from efdb.electricity import vectors
+from efdb.electricity.losses import grid_losses
 from efdb.electricity.vectors import FACTORS
 from efdb.errors import InputError, some, suggestion
 from efdb.mapping.assessment import Request
@@ -21,6 +22,9 @@ SETTINGS = [
     ),
     Setting("fallback", None, "same-type, omit or a row of the vector; several with commas"),
     Setting("timezone", None, "Where days and longer periods begin; default: as in the mix"),
+    Setting("losses", None, "The kWh lost for each one delivered: 7%, or CH=7%,FR=6%"),
+    Setting("countries", None, "With --exchanges, those to trace: AT,CH,DE; default: all"),
+    Setting("flow_gaps", "zero", "What a border's missing flows are", ["zero", "interpolate"]),
 ]
 _FALLBACKS = ["same-type", "omit"]
 
@@ -35,6 +39,8 @@ def assess(session: Session, request: Request) -> Dataset:
     if request.rules:
         raise InputError("--rules is for elementary flows, and a mix has none.")
     settings = resolve(SETTINGS, request.settings, "a mix")
+    if not request.exchanges and (unused := {"countries", "flow_gaps"} & {*request.settings}):
+        raise InputError(f"The setting '{min(unused)}' is for tracing. Pass --exchanges as well.")
     period = settings["period"]
     zone = zone_name(settings.get("timezone") or mix.properties["timezone"])
     vectors.compute_factors(session, vector)
@@ -58,18 +64,55 @@ def assess(session: Session, request: Request) -> Dataset:
             "period": period,
             "timezone": zone,
             "fallback": fallbacks,
+        }
+        | {
+            key: settings[key]
+            for key in ("losses", "countries", "flow_gaps")
+            if key in request.settings
         },
     )
-    session.insert(
-        "mix_source",
-        result.id,
-        "from impact.mix_source(?, ?, ?::varchar[])",
-        *(mix.id, FACTORS, fallbacks),
+    (own_sources,) = query("electricity/own_sources", mix_id=mix.id)
+    session.execute(f"create or replace temp table wanted_source as {own_sources}")
+    tracing = None
+    if request.exchanges:
+        from efdb.electricity.tracing import Tracing, choose_locations
+
+        choose_locations(session, mix, request.exchanges, settings.get("countries"))
+        tracing = Tracing(session, mix, request.exchanges, fallbacks, settings["flow_gaps"])
+        tracing.store_sources()
+    losses = grid_losses(session, mix, settings.get("losses"))
+    sources = query(
+        "electricity/store_sources",
+        locations=[*losses],
+        losses=[*losses.values()],
+        fallbacks=fallbacks,
     )
+    session.insert("mix_source", result.id, *sources)
     _refuse_missing_factors(session, request, result)
     _report_substitutes(session, result)
     _store_indicators(session, vector, result, has_activities=bool(linked))
-    return _store_impacts(session, mix, result, period, zone)
+    per_kwh = "create or replace temp table per_kwh as {} from impact.mix_impact('steps', ?, ?)"
+    if tracing:
+        with session.registered("steps", tracing.steps(losses)):
+            session.execute(per_kwh.format(""), period, zone)
+    else:
+        steps = f"with steps as (from impact.mix_step({mix.id:d}, {result.id:d}))"
+        session.execute(per_kwh.format(steps), period, zone)
+    basis = _basis(session, result, is_traced=bool(tracing), has_losses=any(losses.values()))
+    return _store_impacts(session, mix, result, period, zone, basis)
+
+
+def _basis(session: Session, result: Dataset, *, is_traced: bool, has_losses: bool) -> str:
+    """Whether the result is of generation or of consumption."""
+    has_imports = session.value(
+        "select count(distinct (location, origin)) > count(distinct location) from wanted_source"
+    )
+    if not (is_traced or has_imports):
+        note("This is what each country generates. --exchanges traces what it consumes.")
+    basis = "as consumed" if is_traced or has_imports else "as generated"
+    basis += ", with grid losses" * has_losses
+    session.insert("item_detail", result.id, "select 'electricity' as item_id, ? as title", basis)
+    return basis
 
 
 def _fallbacks(session: Session, vector: Dataset, given: str | None) -> list[str]:
@@ -121,18 +164,15 @@ def _store_indicators(
 
 
 def _store_impacts(
-    session: Session, mix: Dataset, result: Dataset, period: str, zone: str
+    session: Session, mix: Dataset, result: Dataset, period: str, zone: str, basis: str
 ) -> Dataset:
-    session.execute(
-        "create or replace temp table per_kwh as from impact.mix_impact(?, ?, ?, ?)",
-        *(mix.id, result.id, period, zone),
-    )
     stored = session.insert("impact", result.id, *query("electricity/impact_rows"))
     if not stored:
         raise InputError(
             f"No generation of '{mix.name}' has a factor, so nothing is left to assess."
         )
-    if lost := session.column(*query("electricity/locations_without_result", mix_id=mix.id)):
+    lost = session.column(*query("electricity/locations_without_result", mix_id=mix.id))
+    if lost and not catalog.inputs(session, result, "exchanges"):
         warn(f"There is no result for {some(lost)}: no complete step has output with a factor.")
     if period not in ("step", "hour"):
         note(f"Each {period} begins at midnight in {zone}. --set timezone=NAME changes that.")
@@ -143,6 +183,6 @@ def _store_impacts(
     countries, periods, indicators = session.rows(*query("electricity/result_size"))[0]
     summary = (
         f"electricity in {counted(countries, 'country')}, {periods:,}"
-        f" {period}{'s' * (periods != 1)}, {counted(indicators, 'indicator')}"
+        f" {period}{'s' * (periods != 1)}, {counted(indicators, 'indicator')}, {basis}"
     )
     return catalog.describe(session, result, summary)

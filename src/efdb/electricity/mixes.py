@@ -31,6 +31,14 @@ def finish(session: Session, mix: Dataset) -> Dataset:
         *query("electricity/mix_extent", mix_id=mix.id)
     )[0]
     _report_gaps(session, mix, is_fatal=not steps)
+    if mix.properties["has_amounts"] and (
+        falls := session.column(*query("electricity/sudden_falls", mix_id=mix.id))
+    ):
+        warn(
+            f"'{mix.name}': a main type of generation drops to 0, and no other takes over, in"
+            f" {counted(len(falls), 'step')}: {some(falls, 3)}. It is read as real. If it is a gap"
+            " in the data, clear those cells."
+        )
     summary = (
         f"{some(countries, 6)}: {counted(types, 'generation type')}, {counted(steps, 'step')},"
         f" {start:%Y-%m-%d %H:%M} to {end:%Y-%m-%d %H:%M} UTC"

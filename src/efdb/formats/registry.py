@@ -26,6 +26,8 @@ FORMATS = (
     "ilcd",
     "simapro",
     "openlca",
+    "useeio",
+    "supply_use",
     "brightway",
     "frames",
     "inventory_table",

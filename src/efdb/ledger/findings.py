@@ -1,5 +1,7 @@
 """What the user must know before trusting the totals."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -15,9 +17,59 @@ from efdb.storage.session import Session
 _MOST_ROWS_COMPARED = 1_000_000
 _CAVEATS = {
     "proxy": "A factor of another location stood in for {}: {}.",
+    "region": "The factor of its region stood in for a country in {}: {}.",
+    "parent": "A code that is not listed counted as its nearest parent in {}: {}.",
+    "year": (
+        "The money of {} is of another year than the factor's, and nothing corrects for that: {}."
+        " Give a --price-index that has both years."
+    ),
+    "undated": (
+        "For want of a time, the money of {} is taken to be of the factor's year: {}."
+        " --default time=YEAR says when it was spent."
+    ),
+    "yearless": (
+        "The price index was not used for {}, as the year of the factors' money is not known: {}."
+        " Give it at ingest, as price_year."
+    ),
+    "basis": (
+        "The prices paid in {} include margins and taxes, unlike the factors', which overstates"
+        " the goods' own impact: {}. Give the accounts a margin, or pass --default price_basis=."
+    ),
+    "imports differ": (
+        "For {}, the factor is that of the region's own product, and differs by over 10% from that"
+        " of all it buys: {}. If the origin is not known, assess with --set multiplier=purchases."
+    ),
+    "extreme intensity": "The factor for {} comes from almost no output, and may be absurd: {}.",
+    "not produced": "The factor for {} is 0 only because the region makes none of the item: {}.",
     "contested": "Several results have a factor for {}, and the first named was used: {}.",
     "partial": "Some indicators are missing, and not counted as zero, for {}: {}.",
 }
+
+
+@dataclass(frozen=True)
+class Spending:
+    """The money of one currency."""
+
+    currency: str
+    amount: float
+    scored: float
+    share: float
+    margins: float
+    unscored: list[tuple[str, float, str]]  # account, amount, reason; the largest first
+
+    def __str__(self) -> str:
+        percent = math.floor(1000 * self.share + 1e-6) / 10  # never 100 unless it is
+        return f"{self.scored:,.2f} of {self.amount:,.2f} {self.currency} ({percent:g}%)"
+
+    def warnings(self) -> Iterator[str]:
+        if cases := [f"'{name}' {amount:,.2f}" for name, amount, _ in self.unscored]:
+            yield f"The largest unscored accounts, in {self.currency}: {some(cases)}."
+        if self.margins:
+            yield (
+                f"{self.margins:,.2f} {self.currency} of what was paid is trade and transport"
+                " margin,"
+                " and is not scored. Give the accounts a margin and a margin_item to score it."
+            )
 
 
 @dataclass(frozen=True)
@@ -26,11 +78,13 @@ class Findings:
     unscored: int
     gaps: list[tuple[str, str | None, int]]  # reason, detail, transactions; the commonest first
     caveats: list[str]
+    spending: list[Spending]
 
     @property
     def summary(self) -> str:
         scored = self.transactions - self.unscored
-        return f"Scored {scored:,} of {counted(self.transactions, 'transaction')}."
+        money = f" In money, {some(map(str, self.spending))}." if self.spending else ""
+        return f"Scored {scored:,} of {counted(self.transactions, 'transaction')}.{money}"
 
     def reasons(self) -> list[str]:
         """One sentence for each reason, with its commonest cases."""
@@ -67,7 +121,9 @@ def gather(session: Session, engine: Engine, request: Request) -> Findings:
         )
     for indicator, units in session.rows(query("mixed_unit")):
         caveats.append(f"The results give '{indicator}' in {some(units)}. These are kept apart.")
-    return Findings(transactions, sum(number for _, _, number in gaps), gaps, caveats)
+    spending = [Spending(*row) for row in session.rows(query("money"))]
+    caveats[:0] = [sentence for each in spending for sentence in each.warnings()]
+    return Findings(transactions, sum(number for _, _, number in gaps), gaps, caveats, spending)
 
 
 def _imbalances(session: Session) -> list[str]:

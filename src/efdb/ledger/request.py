@@ -1,12 +1,14 @@
 """What `footprint` is asked to calculate."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from efdb.errors import InputError
+from efdb.errors import InputError, suggestion
 
 ENGINES = ("duckdb", "spark")
 ROLES = ("id", "time", "item", "location", "quantity", "unit")
+PRICE_BASES = ("purchaser", "producer", "basic")
+_OTHER_NAMES = {"currency": "unit", "country": "location", "date": "time", "amount": "quantity"}
 # Joins the columns of --by into one, so that the SQL files serve for any number of them.
 LABEL_SEPARATOR = "\x1f"
 # How each period is labelled: a week by its Monday. Quarters are spelled out in SQL.
@@ -31,6 +33,8 @@ class Request:
     timezone: str | None = None
     engine: str = "duckdb"
     master: str | None = None
+    suggests: bool = False
+    defaults: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not self.results:
@@ -45,6 +49,19 @@ class Request:
             )
         if self.allocate_by and not self.has_shared:
             raise InputError("--allocate-by divides a shared burden. Name its file with --shared.")
+        known = [*ROLES[1:], *_OTHER_NAMES, "price_basis", *map(str.lower, self.by)]
+        for name, value in self.defaults.items():
+            if name.lower() not in known or not str(value).strip():
+                raise InputError(
+                    f"--default {name}={value} sets no column.{suggestion(name, known)}"
+                )
+        if self.default("price_basis") not in (None, *PRICE_BASES):
+            raise InputError(f"The price_basis of a ledger is one of {', '.join(PRICE_BASES)}.")
+
+    def default(self, column: str) -> str | None:
+        """What holds for the rows that leave that column blank."""
+        names = {_role(name): str(value).strip() for name, value in self.defaults.items()}
+        return names.get(_role(column))
 
     @property
     def is_by_item(self) -> bool:
@@ -59,3 +76,7 @@ class Request:
     def label_keys(self) -> list[str]:
         """What the ledger's rows call those columns."""
         return [f"by_{index}" for index in range(len(self.labels))]
+
+
+def _role(column: str) -> str:
+    return _OTHER_NAMES.get(column.lower(), column.lower())

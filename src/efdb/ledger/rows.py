@@ -29,6 +29,15 @@ class Shape:
 
 
 @dataclass(frozen=True)
+class PlainText:
+    """A query with the columns of `ledger_row` but no row numbers, which holds only if its keys
+    turn out to need no tidying. `total_label` is a pattern for the name of a row of totals."""
+
+    query: str
+    total_label: str
+
+
+@dataclass(frozen=True)
 class Transactions:
     """Parquet files as their owner typed them, and one that has the columns of `ledger_row`."""
 
@@ -73,7 +82,10 @@ def _projection(
     def carried(key: str, default: str = "null") -> str:
         return key if keeps_types and cells.get(key) == key else typed(key, "varchar", default)
 
-    labels = [f"coalesce({typed(key, 'varchar')}, '')" for key in request.label_keys]
+    labels = [
+        f"coalesce(nullif({typed(key, 'varchar')}, ''), {quote_text(request.default(name) or '')})"
+        for key, name in zip(request.label_keys, request.labels, strict=True)
+    ]
     columns = {
         "file": "parquet_file",
         "file_row": "parquet_row",

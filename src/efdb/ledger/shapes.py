@@ -4,6 +4,10 @@ from efdb.ledger.request import LABEL_SEPARATOR, ROLES, Request
 from efdb.storage.session import quote_name, quote_text
 
 _DOUBT = ("low", "high", "flows_without_factor", "unlinked_inputs", "possibly_missed")
+_MONEY = (
+    *("exchange_rate", "price_ratio", "price_year", "producer_share"),
+    *("factor_quantity", "factor_unit", "factor"),
+)
 _TAKEN = {
     *_DOUBT,
     *("period", "line", "indicator", "value", "direct", "shared", "indicator_unit", "level"),
@@ -33,7 +37,7 @@ def totals(request: Request, view: str = "total") -> str:
     return _select(columns, view, [*order, "source.line", "source.indicator_id"])
 
 
-def lines(request: Request, *, is_sorted: bool) -> str:
+def lines(request: Request, *, is_sorted: bool, has_money_steps: bool) -> str:
     columns = _when(True, "id", "time")
     if request.has_accounts:
         columns["account"] = "written_item"
@@ -43,6 +47,7 @@ def lines(request: Request, *, is_sorted: bool) -> str:
             columns[name] = cell
     columns |= _when(request.has_shared, "line") | _score(request)
     columns |= _when(True, "result", "factor_location", "factor_period", "reason", *_DOUBT)
+    columns |= {name: name for name in _MONEY if has_money_steps and name not in columns}
     unallocated = "case when source.file is null then source.factor_period end"
     order = ["source.file", "source.file_row", unallocated, "source.indicator_id"]
     return _select(columns, "line", order if is_sorted else [])

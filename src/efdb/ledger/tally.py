@@ -7,6 +7,7 @@ from efdb.errors import InputError
 from efdb.ledger.engines.engine import Engine
 from efdb.ledger.queries import query
 from efdb.ledger.request import Request
+from efdb.ledger.rows import PlainText
 from efdb.messages import counted, warn
 from efdb.storage.session import Session
 
@@ -22,8 +23,10 @@ def tally(
     request: Request,
     variables: Mapping[str, Any],
     time_kind: str | None,
-) -> None:
-    """Leaves `entry` and `tally` in the engine, and `ledger_key` and `span_weight` in DuckDB."""
+    on_trial: PlainText | None = None,
+) -> bool:
+    """Leaves `entry` and `tally` in the engine, and `ledger_key` and `span_weight` in DuckDB.
+    Returns False, having said nothing, if text that was read on trial is not plain."""
     has_dated, has_shared = variables["has_dated"], variables["has_shared"]
     is_timed = has_dated or has_shared
     # Grouping by a key takes time even if it is constant: together, these would double the pass.
@@ -33,6 +36,7 @@ def tally(
         "span_id": (has_shared, "cast(null as integer)"),
         "has_weight": (request.allocate_by, "true"),
         "period_start": (request.period, "make_timestamp(cast(null as bigint))"),
+        "money_day": (variables["has_money_day"], "cast(null as integer)"),
         "label": (request.labels, "cast(null as varchar)"),
     }
     used = [key for key, (is_used, _) in optional_keys.items() if is_used]
@@ -45,12 +49,17 @@ def tally(
     whole_tally = f"select {', '.join(['*', *unused])} from counted"
     engine.define("tally", whole_tally)
     engine.collect("ledger_key", query("ledger_key"))
+    if on_trial and session.rows(query("untidy_key"), on_trial.total_label, bool(request.timezone)):
+        return False
     _check(session, engine, request)
-    engine.collect("row_count", query("row_count"))
+    # To count the rows of a text would be to read it again.
+    tallied = "select sum(transactions)::bigint as transactions from ledger_key"
+    engine.collect("row_count", tallied if on_trial else query("row_count"))
     if request.labels:
         _unify_labels(session, engine, request, tally=whole_tally, entry=query("entry"))
     if has_shared:
         engine.collect("span_weight", query("span_weight"))
+    return True
 
 
 def _unify_labels(session: Session, engine: Engine, request: Request, **views: str) -> None:

@@ -30,6 +30,7 @@ class Request:
     groups: bool = True
     settings: Mapping[str, str] = field(default_factory=dict)
     backgrounds: Sequence[Dataset] = ()  # results
+    exchanges: Dataset | None = None
 
     @property
     def matching(self) -> Matching:
@@ -42,6 +43,7 @@ class Request:
             ("subject", self.subject),
             ("method", self.method),
             *([("origin", self.origin)] if self.origin else []),
+            *([("exchanges", self.exchanges)] if self.exchanges else []),
             *(("factors", factor_set) for factor_set in self.factor_sets),
             *(("rules", rule_set) for rule_set in self.rules),
             *(("background", result) for result in self.backgrounds),

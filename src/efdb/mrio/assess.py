@@ -6,7 +6,7 @@ import numpy as np
 
 from efdb.errors import InputError, some, suggestion
 from efdb.mapping.assessment import Request
-from efdb.messages import counted, progress
+from efdb.messages import counted, progress, warn
 from efdb.mrio import links, regions
 from efdb.mrio.drivers import load_drivers
 from efdb.mrio.footprint import footprint, trace
@@ -21,8 +21,17 @@ from efdb.storage.session import Session
 def assess(session: Session, request: Request) -> Dataset:
     is_lc_impact = request.method.format == links.LC_IMPACT
     settings = resolve_settings(request.settings, is_lc_impact=is_lc_impact)
-    tables = _tables(session, request, settings)
-    subject = tables[0]
+    subject = Table(session, request.subject)
+    is_national = subject.producer_count == 1 or request.subject.format == "useeio"
+    if (
+        is_national
+        and "Y" not in subject.matrices
+        and not request.settings.keys() & {"variant", "multiplier"}
+    ):
+        settings["variant"] = "direct"
+    tables = _tables(session, request, subject, settings)
+    for doubt in (each for table in tables for each in table.dataset.properties.get("doubts", ())):
+        warn(doubt)
     chosen = _chosen_sectors(subject, settings.get("breakdown", ""))
     route, inputs = links.choose_route(session, request)
     result = catalog.add_computed(
@@ -53,7 +62,9 @@ def assess(session: Session, request: Request) -> Dataset:
     store.accounts(traces[0])
     if len(chosen):
         store.breakdown(values, chosen)
+    store.prices()
     store.caveats(values)
+    store.doubts(values, traces[0], settings)
     indicators = lookups.count(session, "indicator", result.id)
     summary = (
         f"{request.subject.name} by {request.method.name}: {counted(len(subject), 'item')},"
@@ -62,9 +73,11 @@ def assess(session: Session, request: Request) -> Dataset:
     return catalog.describe(session, result, summary)
 
 
-def _tables(session: Session, request: Request, settings: Mapping[str, str]) -> list[Table]:
+def _tables(
+    session: Session, request: Request, subject: Table, settings: Mapping[str, str]
+) -> list[Table]:
     """The subject, and then the origin if it is another table."""
-    tables = [Table(session, request.subject)]
+    tables = [subject]
     if request.origin and request.origin.id != request.subject.id:
         tables.append(Table(session, request.origin))
         for table, other in (tables, tables[::-1]):

@@ -39,6 +39,7 @@ class Trace:
     own: Location  # y is one unit of the sector's product
     bought: Location  # y is what the sector's region buys of the product
     purchases: Numbers  # 1ᵀy for that y
+    output: Numbers | None
     is_idle: Mask  # the sectors without output
     unallocated: Numbers  # c∘F of those sectors
 
@@ -86,6 +87,7 @@ def trace(table: Table, drivers: Drivers, chosen: Indexes, *, ignore_negative: b
         own=Location(amount, impact, by_region(sparse.eye_array(len(table), format="csc"))),
         bought=Location(bought, impact @ y, by_region(y)),
         purchases=purchases,
+        output=output,
         is_idle=is_idle,
         unallocated=(c * totals)[:, is_idle],
     )

@@ -19,7 +19,13 @@ def choose_route(session: Session, request: Request) -> tuple[str, list[tuple[st
     """Which of the macros `impact.mrio_<route>_link` serves the method, and the result's inputs."""
     subject, method = request.subject, request.method
     if method.id == subject.id:
-        return "own", request.inputs
+        has_indicators = lookups.count(session, "indicator", subject.id)
+        return "carried" if has_indicators else "own", request.inputs
+    if not subject.properties.get("has_flows", True):
+        raise InputError(
+            f"'{subject.name}' has no amounts of its flows, to which '{method.name}' could apply."
+            f" `efdb assess {subject.name} {subject.name}` gives its own indicators."
+        )
     if is_method_mapping(method):
         target = catalog.by_id(session, method_id(session, method))
         others = [(role, used) for role, used in request.inputs if role != "method"]
@@ -69,7 +75,7 @@ def link_stressors(session: Session, request: Request, result: Dataset, route: s
     if route == "component":
         _refuse_double_counts(session, result)
         _report_patterns(session, request, result)
-    elif route != "own":
+    elif route not in ("own", "carried"):
         _report_left_out(session, request, result, route)
 
 

@@ -1,5 +1,7 @@
 """Stores a footprint with its accounts, breakdown and caveats."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pyarrow as pa
 
@@ -8,7 +10,7 @@ from efdb.mrio.drivers import Drivers
 from efdb.mrio.footprint import Footprint, Trace
 from efdb.mrio.table import Indexes, Numbers, Table
 from efdb.storage.catalog import Dataset
-from efdb.storage.queries import subquery
+from efdb.storage.queries import query, subquery
 from efdb.storage.session import Session
 
 _CAVEATS = {
@@ -22,12 +24,23 @@ _CAVEATS = {
         note,
         "For {}, the origin table lacks a driver; the subject's is used.",
     ),
+    "extreme intensity": (
+        warn,
+        "For {}, almost no output gives an impact per unit of over 1,000 times the table's mean."
+        " One purchase of it would swamp any total.",
+    ),
+    "imports differ": (
+        note,
+        "The values are those of each region's own products. For {}, what the region buys, imports"
+        " included, differs from that by over 10%; --set multiplier=purchases gives it.",
+    ),
     "negative shares": (
         warn,
         "For {}, negative amounts put a mean factor outside those of all regions. If falling stocks"
         " are the cause, --set negative_demand=ignore leaves them out.",
     ),
 }
+_EXTREME_INTENSITY, _TINY_OUTPUT, _NOTABLE_DIFFERENCE = 1e3, 1e-4, 0.1
 
 
 class Store:
@@ -89,6 +102,29 @@ class Store:
         for caveat, applies in footprint.caveats.items():
             indicators, sectors = np.nonzero(self._drivers.per_indicator(applies.astype(float)))
             self._caveat(caveat, sectors, self._indicators.take(indicators))
+
+    def doubts(self, footprint: Footprint, subject: Trace, settings: Mapping[str, str]) -> None:
+        if (output := subject.output) is not None and (output > 0).any():
+            values, sizes = abs(self._drivers.per_indicator(footprint.values)), output.clip(0)
+            is_extreme = values > _EXTREME_INTENSITY * (values @ sizes / sizes.sum())[:, None]
+            is_tiny = (output > 0) & (output < _TINY_OUTPUT * np.median(output[output > 0]))
+            indicators, sectors = np.nonzero(is_extreme & is_tiny)
+            self._caveat("extreme intensity", sectors, self._indicators.take(indicators))
+        if (settings["variant"], settings["multiplier"]) == ("consumption", "producer"):
+            own, bought = subject.own.amount * subject.purchases, subject.bought.amount
+            differs = (abs(bought - own) > _NOTABLE_DIFFERENCE * abs(own)).any(axis=0)
+            sectors = np.flatnonzero(differs & (subject.purchases > 0) & ~subject.is_idle)
+            self._caveat("imports differ", sectors, pa.nulls(len(sectors), pa.string()))
+
+    def prices(self) -> None:
+        """What the table says of its money goes with the result, for `footprint`."""
+        table, key = self._table.dataset, self._result.id
+        year, basis = (table.properties.get(fact) for fact in ("price_year", "price_basis"))
+        if year or basis:
+            details = query("mrio/item_details", table_id=table.id, year=year, basis=basis)
+            self._session.insert("item_detail", key, *details)
+            own = "select * exclude (dataset_id) from core.item_price where dataset_id = ?"
+            self._session.insert("item_price", key, own, table.id)
 
     def _caveat(self, caveat: str, sectors: Indexes, indicators: pa.Array) -> None:
         if not len(sectors):

@@ -40,6 +40,7 @@ LC_IMPACT = [
     Setting("approach", "average", "Which land factors to use.", ("average", "marginal")),
     Setting("transformation", "0", "The share of the land in use that is converted each year."),
     Setting("forestry", "mean", "The factor of forestry.", ("mean", "intensive", "extensive")),
+    Setting("mixed_crops", "mean", "The factor of mixed cropland.", ("mean", "permanent")),
     Setting("other_land", "urban", "The factor of other land use.", ("urban", "mean")),
     Setting("climate", "main", "Which gases drive climate change.", ("main", "all", "gwp100")),
     Setting("biogenic", "no", "Whether biogenic carbon counts.", ("no", "yes")),

@@ -44,6 +44,15 @@ def read_blocks(
         top, rows_before = _header_line(header, delimiter), rows_before + records
 
 
+def lines(path: Path, encoding: str | None) -> Iterator[bytes]:
+    """In UTF-8, without their line feeds."""
+    rest = b""
+    for chunk in _utf8_chunks(path, encoding):
+        *whole, rest = (rest + chunk).split(b"\n")
+        yield from whole
+    yield rest
+
+
 @contextmanager
 def renumbered(label: str, shift: int) -> Iterator[None]:
     """Makes an error about a row of a block name the row of the file."""

@@ -34,6 +34,11 @@ def removed(cells: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(cells, _BESIDE, r"\1\2\3\4")
 
 
+def is_amount(cell: str) -> bool:
+    """Whether it is a number with a currency."""
+    return bool(re.match(_BESIDE, cell)) and not re.search(r"[^\W\d]", re.sub(_ANY, "", cell))
+
+
 def written(cells: pa.Array) -> pa.Array:
     """The sign or code in each cell, or null."""
     return pc.struct_field(pc.extract_regex(cells, f"(?P<sign>{_ANY})"), "sign")

@@ -9,7 +9,18 @@ from efdb.errors import InputError, some, suggestion
 from efdb.messages import warn
 from efdb.tables.parquet_files import is_parquet
 
-EXTENSIONS = (".csv", ".tsv", ".csv.gz", ".tsv.gz", ".parquet", ".pq", ".xlsx")
+EXTENSIONS = (
+    ".csv",
+    ".tsv",
+    ".csv.gz",
+    ".tsv.gz",
+    ".parquet",
+    ".pq",
+    ".xlsx",
+    ".jsonl",
+    ".jsonl.gz",
+    ".ndjson",
+)
 
 
 def find_files(places: Iterable[str | os.PathLike[str]], subject: str) -> list[Path]:
@@ -44,8 +55,10 @@ def _in_folder(folder: Path) -> list[Path]:
         and not any(part.startswith((".", "_", "~$")) for part in path.relative_to(folder).parts)
     ]
     tables = [p for p in visible if p.name.lower().endswith(EXTENSIONS) or is_parquet(p)]
+    # Beside tables, a JSON file is more likely their description.
+    tables = tables or [p for p in visible if p.name.lower().endswith((".json", ".json.gz"))]
     if not tables:
-        raise InputError(f"{folder} has no CSV, Parquet or xlsx file.")
+        raise InputError(f"{folder} has no CSV, Parquet or xlsx file, and no JSON.")
     if others := sorted(set(visible) - set(tables)):
         warn(f"These files are not CSV, Parquet or xlsx, and were not read: {some(others)}.")
     return tables

@@ -9,7 +9,7 @@ from pyarrow import parquet
 
 from efdb.errors import InputError
 from efdb.messages import progress
-from efdb.tables import blocks
+from efdb.tables import blocks, json_records
 from efdb.tables.columns import Column
 from efdb.tables.grid import Grid, Header
 from efdb.tables.parquet_files import is_parquet, partition_values
@@ -66,6 +66,8 @@ def _grids(
 ) -> Iterator[tuple[Grid, int]]:
     if isinstance(source, Path) and is_parquet(source):
         yield from _parquet_grids(source)
+    elif isinstance(source, Path) and source.name.lower().endswith(json_records.ENDINGS):
+        yield from json_records.read_records(source, columns, options)
     elif isinstance(source, Path) and not _is_workbook(source):
         yield from blocks.read_blocks(source, columns, options)
     else:

@@ -32,6 +32,7 @@ _ALONE = {
     for end in ("", ":", " :")
 }
 _IN_A_LABEL = f"(?i)^({'|'.join(_WORDS)})[ :]| (total|subtotal|summe|ergebnis):?$"
+ANY_LABEL = f"{_IN_A_LABEL}|^({'|'.join(_WORDS)})$"
 # After so many rows that only sound like totals, the word is data, such as a supplier.
 _MOST_MISSES = 100
 

@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from efdb.errors import InputError, some
-from efdb.formats.common.electricity import readings
+from efdb.formats.common.electricity import readings, steps
 from efdb.formats.common.electricity.grids import find_header, own_columns
 from efdb.formats.common.electricity.names import OTHER, is_surely_generation, split_name
 from efdb.formats.common.electricity.times import SKIPPED, Clock
 from efdb.formats.common.flows.factor_columns import is_mostly_numbers
 from efdb.formats.common.reader import Reader
-from efdb.formats.ecodynelec import steps
 from efdb.messages import counted, note, warn
 from efdb.settings import Setting
 from efdb.storage.parsed import Parsed
@@ -38,6 +37,8 @@ _TIME = Column(
 )
 # How far rounded shares may be from adding up to one.
 _TOLERANCE = 0.02
+# Shares that add up to more than one, and to no more than this, include grid losses.
+_MOST_WITH_LOSSES = 1.25
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -81,10 +82,20 @@ def read(source: Source) -> Parsed:
     )
     unit = settings.get("values") or _unit(table, values)
     hours = np.maximum(end - start, 1) / 3600
-    tables = []
+    tables, losses = [], []
     for location, own in _by_location(source, values, has_shares=unit == "shares").items():
         if unit == "shares":
-            own = _completed(table, location, own)
+            has_losses = settings["losses"] == "keep" and _has_losses(own)
+            if has_losses:
+                lost = _totals(own) - 1
+                note(
+                    f"{table.label}: the shares of {location} add up to about"
+                    f" {1 + np.median(lost[lost > 0]):.3g}, so they include grid losses, which are"
+                    " kept. --set losses=drop scales them to 1."
+                )
+                places = pa.repeat(location, len(table))
+                losses.append(("step_loss", readings.loss_table(places, start, pa.array(lost))))
+            own = _completed(table, location, own, has_losses=has_losses)
         for (kind, origin), cells in own.items():
             power = pa.array(cells / hours if unit == "MWh" else cells, from_pandas=True)
             rows = readings.reading_table(
@@ -98,8 +109,9 @@ def read(source: Source) -> Parsed:
             )
             tables.append(rows)
     return Parsed(
-        [("generation_reading", pa.concat_tables(tables))],
-        readings.properties(settings, clock.name, has_amounts=unit != "shares"),
+        [("generation_reading", pa.concat_tables(tables)), *losses],
+        readings.properties(settings, clock.name, has_amounts=unit != "shares")
+        | {"has_losses": bool(losses)},
     )
 
 
@@ -152,6 +164,13 @@ def _add_up_to(whole: float, values: Values) -> bool:
     return bool(len(totals) and (abs(totals / whole - 1) <= _TOLERANCE).mean() > 0.5)
 
 
+def _has_losses(values: Values) -> bool:
+    """Whether all rows with any generation add up to a little more than 1."""
+    totals = _totals(values)
+    totals = totals[totals > 0]
+    return bool(len(totals) and totals.min() > 1.005 and totals.max() <= _MOST_WITH_LOSSES)
+
+
 def _without_subtotals(table: Table, values: Values) -> Values:
     """EcoDynElec's tracking can leave `Mix_FR` beside the French types of which it is the sum."""
     detailed = {country for kind, country in values if kind != "Mix"}
@@ -173,9 +192,13 @@ def _by_origin(values: Values) -> dict[str, Values]:
 
 def _unit(table: Table, values: Values) -> str:
     parts = _by_origin(values).values()
-    if all((_totals(part) <= 1 + _TOLERANCE).all() for part in parts) or any(
-        _add_up_to(whole, values) or all(_add_up_to(whole, part) for part in parts)
-        for whole in (1, 100)
+    if (
+        _has_losses(values)
+        or all((_totals(part) <= 1 + _TOLERANCE).all() for part in parts)
+        or any(
+            _add_up_to(whole, values) or all(_add_up_to(whole, part) for part in parts)
+            for whole in (1, 100)
+        )
     ):
         return "shares"
     note(f"{table.label}: values are read as MWh per step. --set values=MW or shares changes that.")
@@ -214,7 +237,7 @@ def _by_location(source: Source, values: Values, *, has_shares: bool) -> dict[st
     )
 
 
-def _completed(table: Table, location: str, shares: Values) -> Values:
+def _completed(table: Table, location: str, shares: Values, *, has_losses: bool) -> Values:
     """A blank among shares that already make the whole is zero; other blanks are gaps."""
     import numpy as np
 
@@ -222,7 +245,7 @@ def _completed(table: Table, location: str, shares: Values) -> Values:
     totals = _totals(shares) / whole
     has_blank = np.isnan(list(shares.values())).any(axis=0)
     is_off = (abs(totals - 1) > _TOLERANCE) & (totals > 0) & ~has_blank
-    if is_off.any():
+    if is_off.any() and not has_losses:
         first = int(is_off.argmax())
         warn(
             f"{table.place(first)}: the shares of {location} add up to {totals[first] * whole:.4g},"
@@ -243,5 +266,6 @@ READER = Reader(
         steps.SETTING,
         Setting("country", None, "The country that a mix with imports supplies"),
         Setting("values", None, "What the numbers are", ["shares", "MWh", "MW"]),
+        Setting("losses", "keep", "Where shares add up to over 1", ["keep", "drop"]),
     ],
 )

@@ -1,1 +1,1 @@
-"""ENTSO-E's generation, as monthly files and web exports."""
+"""ENTSO-E's generation and physical flows, from its files, its website and its API."""

@@ -1,6 +1,5 @@
 """ENTSO-E's actual generation per production type, as the monthly files of its file library."""
 
-import re
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -11,9 +10,10 @@ from efdb.formats.common.electricity import readings
 from efdb.formats.common.electricity.names import type_name
 from efdb.formats.common.electricity.times import Clock
 from efdb.formats.common.reader import Reader
+from efdb.formats.entsoe import files
+from efdb.formats.entsoe.areas import AREAS, located, widest_area_type
 from efdb.storage.parsed import Parsed
-from efdb.tables.columns import Column, fold_header
-from efdb.tables.countries import location_of
+from efdb.tables.columns import Column
 from efdb.tables.source import Source
 from efdb.tables.table import Table
 
@@ -28,45 +28,21 @@ COLUMNS = [
     Column("updated", ["UpdateTime", "UpdateTime(UTC)", "SubmissionTS"]),
     Column("plant", ["GenerationUnitEIC", "GenerationUnitCode"]),
 ]
-_HEAD_BYTES = 4096
-
-
-def widest_area_type(text: str) -> str | None:
-    """Newer files give all the types of one area together, as in `BZN/CTA/CTY`."""
-    return next((kind for kind in ("CTY", "CTA", "BZN") if kind in text.upper()), None)
-
-
-def country_of(area: str) -> str:
-    """Codes of areas begin with their country: `DE_50HzT`, `DK1`, `IT-North`."""
-    # Northern Ireland's is the exception.
-    return "GB" if area.upper() == "NIE" else location_of(area[:2].upper())
-
-
-def _tables_in(source: Source) -> list[str]:
-    assert source.archive is not None
-    return [name for name in source.archive.names if name.lower().endswith((".csv", ".tsv"))]
 
 
 def detect(source: Source) -> bool:
-    if not source.archive:
-        return source.has(COLUMNS)
-    for name in _tables_in(source)[:1]:
-        with source.archive.open(name) as stream:
-            return "actualgenerationoutput" in fold_header(
-                stream.read(_HEAD_BYTES).decode("latin-1")
-            )
-    return False
+    if source.archive:
+        return files.opens_with(source, "actualgenerationoutput")
+    return source.has(COLUMNS)
 
 
 def read(source: Source) -> Parsed:
     clock = Clock(source.options.settings, "UTC")
-    if source.archive and not _tables_in(source):
-        raise InputError(f"{source.label} has no CSV file.")
     properties = readings.properties(clock.settings, clock.name, has_amounts=True)
     properties["passed_over"] = 0
 
     def tables() -> Iterator[tuple[str, pa.Table]]:
-        for file in map(source.member, _tables_in(source)) if source.archive else [source]:
+        for file in files.each_file(source):
             rows = _readings(file.table(COLUMNS), clock)
             kept = _without_parts_of_countries(rows)
             properties["passed_over"] += len(rows) - len(kept)
@@ -83,23 +59,17 @@ def _without_parts_of_countries(rows: pa.Table) -> pa.Table:
     return rows.filter(pc.or_(is_whole, pc.invert(pc.is_in(rows["location"], whole))))
 
 
-def _seconds(resolution: str) -> str | None:
-    found = re.fullmatch(r"PT([1-9]\d{0,3})([MH])", resolution.upper())
-    return str(int(found[1]) * (60 if found[2] == "M" else 3600)) if found else None
-
-
 def _readings(table: Table, clock: Clock) -> pa.Table:
     if "plant" in table:
         raise InputError(
             f"{table.label} has the output of single plants, which is not a country's mix."
             " Download 'Aggregated Generation per Type' instead."
         )
-    seconds = readings.recoded(table.text("resolution", required=True), _seconds)
-    table.refuse(pc.is_null(seconds), "resolution", "is not a resolution such as PT15M or PT60M")
+    seconds = files.step_lengths(table)
     area_types = readings.recoded(table.text("area_type", required=True), widest_area_type)
     table.refuse(pc.is_null(area_types), "area_type", "is not CTY, CTA or BZN")
     areas = table.text("area", required=True)
-    countries = readings.recoded(areas, country_of)
+    locations, parts, countries = located(clock.settings, areas, area_types)
     kinds = readings.recoded(table.text("type", required=True), type_name)
     power = readings.output(table, "output", "consumption")
     series = None
@@ -110,22 +80,14 @@ def _readings(table: Table, clock: Clock) -> pa.Table:
         table,
         start,
         start + seconds.cast(pa.int64()).to_numpy(),
-        location=countries,
-        area=pc.if_else(pc.equal(area_types, "CTY"), countries, areas),
+        location=locations,
+        area=parts,
         area_type=area_types,
         generation_type=kinds,
         origin=countries,
         power=power,
-        updated=_updates(table, clock),
+        updated=files.updates(table, clock),
     )
-
-
-def _updates(table: Table, clock: Clock) -> pa.Array:
-    """These only order the versions of a value, so their time zone does not matter."""
-    cells = table.text("updated")
-    own = Clock({}, day_first=clock.day_first is not False)
-    seconds = own.read(table, "updated", texts=pc.fill_null(cells, "1970-01-01"))
-    return pa.array(seconds, pa.timestamp("s"))
 
 
 READER = Reader(
@@ -135,5 +97,5 @@ READER = Reader(
     read,
     detect,
     COLUMNS,
-    readings.SETTINGS,
+    [*readings.SETTINGS, AREAS],
 )

@@ -1,5 +1,11 @@
-"""Generation per production type."""
+"""Generation per production type, and physical flows."""
 
-from efdb.formats.entsoe import monthly_files, web_export
+from efdb.formats.entsoe import documents, frames, monthly_files, physical_flows, web_export
 
-READERS = [monthly_files.READER, web_export.READER]
+READERS = [
+    *documents.READERS,
+    monthly_files.READER,
+    physical_flows.READER,
+    web_export.READER,
+    frames.READER,
+]

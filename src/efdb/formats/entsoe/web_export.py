@@ -14,7 +14,8 @@ from efdb.formats.common.electricity.grids import find_header, own_columns
 from efdb.formats.common.electricity.names import type_name
 from efdb.formats.common.electricity.times import Clock
 from efdb.formats.common.reader import Reader
-from efdb.formats.entsoe.monthly_files import country_of, widest_area_type
+from efdb.formats.entsoe import files
+from efdb.formats.entsoe.areas import AREAS, located, widest_area_type
 from efdb.storage.parsed import Parsed
 from efdb.tables.columns import Column, fold_header, locate
 from efdb.tables.source import Source
@@ -46,7 +47,24 @@ def _area_code(text: str) -> str:
     return bracketed[1] if bracketed else text.rpartition("|")[2].strip()
 
 
+def detect(source: Source) -> bool:
+    if source.archive and (first := next(iter(files.members(source)), None)):
+        is_likely = first.lower().endswith(".xlsx") or files.opens_with(source, "mtu", "area")
+        return is_likely and detect(source.member(first))
+    return find_header(source, _is_header) is not None
+
+
 def read(source: Source) -> Parsed:
+    tables, zones = zip(*map(_read_file, files.each_file(source)), strict=True)
+    zone = zones[0] if len(set(zones)) == 1 else "UTC"
+    return Parsed(
+        [("generation_reading", table) for table in tables],
+        readings.properties(source.options.settings, zone, has_amounts=True),
+    )
+
+
+def _read_file(source: Source) -> tuple[pa.Table, str]:
+    """Its readings, and the name of its time zone."""
     import numpy as np
 
     found = find_header(source, _is_header)
@@ -66,7 +84,6 @@ def read(source: Source) -> Parsed:
     clock = Clock(source.options.settings, _ZONES[named[0]] if named else None, day_first=True)
     written = table.text(at["area"], required=True)
     areas = readings.recoded(written, _area_code)
-    countries = readings.recoded(areas, country_of)
     if "type" in at and "output" in at:
         kinds = readings.recoded(table.text(at["type"], required=True), type_name)
         series = pc.binary_join_element_wise(written, kinds, "|")
@@ -83,15 +100,13 @@ def read(source: Source) -> Parsed:
     end = start + (last - first - 1) % 3600 + 1
     table.refuse(pa.array(last - first > 7200), time, "is longer than the steps of this format")
     area_types = readings.recoded(written, lambda text: widest_area_type(text[:4]) or "CTY")
-    shared = {"location": countries, "origin": countries, "area": areas, "area_type": area_types}
+    locations, parts, countries = located(clock.settings, areas, area_types)
+    shared = {"location": locations, "origin": countries, "area": parts, "area_type": area_types}
     tables = [
         readings.reading_table(table, start, end, generation_type=kind, power=power, **shared)
         for kind, power in powers
     ]
-    return Parsed(
-        [("generation_reading", pa.concat_tables(tables))],
-        readings.properties(clock.settings, clock.name, has_amounts=True),
-    )
+    return pa.concat_tables(tables), clock.name
 
 
 def _columns_of_types(table: Table) -> list[tuple[str, pa.Array]]:
@@ -112,6 +127,6 @@ READER = Reader(
     "mix",
     "Actual generation per production type, exported from ENTSO-E's website",
     read,
-    lambda source: find_header(source, _is_header) is not None,
-    settings=readings.SETTINGS,
+    detect,
+    settings=[*readings.SETTINGS, AREAS],
 )

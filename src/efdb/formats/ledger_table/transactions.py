@@ -50,6 +50,8 @@ def _shape(session: Session, path: Path, layout: Layout) -> Shape:
 
 def _is_ready(shape: Shape, layout: Layout) -> bool:
     types = shape.types
+    if any(map(layout.request.default, ("time", "item", "quantity"))):
+        return False
     if layout.reads_time and "time" in types:
         is_time = types["time"].startswith(("TIMESTAMP", "DATE", *NUMBER_TYPES))
         if not is_time or layout.inputs.time_format:

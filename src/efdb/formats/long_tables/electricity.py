@@ -23,7 +23,14 @@ def sources(session: Session, result: Dataset) -> DuckDBPyRelation:
     return session.relation(*query("exports/mix_sources", result_name=result.name))
 
 
+def flows(session: Session, exchanges: Dataset) -> DuckDBPyRelation:
+    return session.relation(*query("exports/border_flows", exchanges_name=exchanges.name))
+
+
 WRITERS = [
+    table_writer(
+        "border-flows", "Each step of each border", of_kind("exchanges"), flows, is_default=True
+    ),
     table_writer("long", "Each factor, or why its type is left out", of_kind("vector"), factors),
     table_writer("units", "The units of the indicators, for --units", of_kind("vector"), units),
     table_writer(

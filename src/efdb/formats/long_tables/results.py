@@ -6,12 +6,29 @@ from duckdb import DuckDBPyRelation
 
 from efdb.formats.common.writer import Writer, of_kind, table_writer
 from efdb.storage.catalog import Dataset
-from efdb.storage.queries import query
+from efdb.storage.queries import query, subquery
 from efdb.storage.session import Session
 
 
 def impact_rows(session: Session, result: Dataset) -> DuckDBPyRelation:
     return session.relation(*query("exports/scores", result_name=result.name))
+
+
+def _with_details(session: Session, result: Dataset) -> DuckDBPyRelation:
+    """A declaration's modules, and the kind of money, are needed to read the table back."""
+    details = subquery("exports/item_details", result_id=result.id)
+    filled = session.relation(f"select count(columns(* exclude (item_id))) from {details}")
+    names = [
+        name for name, count in zip(filled.columns, filled.fetchall()[0], strict=True) if count
+    ]
+    if not names:
+        return impact_rows(session, result)
+    scores = subquery("exports/scores", result_name=result.name)
+    return session.relation(
+        f"select score.* exclude (place), {', '.join(names)}"
+        f" from (select row_number() over () as place, * from {scores}) as score"
+        f" left join {details} using (item_id) order by place"
+    )
 
 
 def _working(format: str, description: str, view: str, order: str) -> Writer:
@@ -28,7 +45,7 @@ def _rows(view: str, order: str) -> Callable[[Session, Dataset], DuckDBPyRelatio
 
 WRITERS: list[Writer] = [
     table_writer(
-        "impacts", "Impact per unit of each item", of_kind("result"), impact_rows, is_default=True
+        "impacts", "Impact per unit of each item", of_kind("result"), _with_details, is_default=True
     ),
     _working(
         "contributions",

@@ -6,16 +6,19 @@ footprint is passed over, as it may be older than the data beside it.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
 from efdb.errors import InputError, some
+from efdb.formats.common.mrio.cells import PRICE_SETTINGS, axis_rows, cell_rows, price_properties
 from efdb.formats.common.mrio.stressors import stressor_flows, stressor_label
 from efdb.formats.common.reader import Reader
 from efdb.formats.pymrio import layout
 from efdb.formats.pymrio.axis import Axis, region_codes
+from efdb.formats.pymrio.consistency import Comparison, unbalanced
 from efdb.formats.pymrio.layout import Folder
 from efdb.formats.pymrio.matrix_file import Block, Label, MatrixFile
 from efdb.messages import counted, progress, warn
@@ -31,7 +34,6 @@ if TYPE_CHECKING:
 
 Tables = Iterator[tuple[str, pa.Table]]
 
-_RUN_LENGTH = 256
 _UNKNOWN_UNIT = "unit"
 # EXIOBASE's sums of its other accounts. Their labels start as those of their parts do, so they
 # get a prefix that keeps patterns and the mapper from counting both.
@@ -46,6 +48,15 @@ class _TableReader:
         if not self.accounts:
             raise InputError(f"{source.label} has no satellite account: no folder with F or S.")
         self.properties = layout.metadata(self.core)
+        # EXIOBASE is in basic prices, and has the year in the name of its folder.
+        named = re.search(r"IOT_(\d{4})_", f"{source.label} {self.core.path}")
+        is_exiobase = named or "exiobase" in str(self.properties).lower()
+        self.properties |= price_properties(
+            source.options.settings,
+            int(named[1]) if named else None,
+            "basic" if is_exiobase else None,
+        )
+        self.comparisons: list[Comparison] = []
         self.key = self.core.first("Z", "A") or "Z"
         self.flows = self.core.open(self.key)
         if len(self.flows.columns[0]) != 2:
@@ -64,21 +75,35 @@ class _TableReader:
         output, units = self._stated_output(), self._sector_units()
         if output is None and self.final is None and self._needs_output():
             raise InputError(f"{self.core.label} has neither x nor Y, so its output is unknown.")
+        beside = self._comparison(self.core, "Z", "A")
         for rows, values, columns in self._sector_rows(self.flows, self.sectors):
+            beside.keep([self.sectors.labels[row] for row in rows], columns, values)
             self.sales[rows] += values.sum(axis=1)
             self.is_linked[rows] |= values.any(axis=1)
             self.is_linked[columns] |= values.any(axis=0)
-            yield _cells(self.key, rows, columns, values)
+            yield cell_rows(self.key, rows, columns, values)
         if self.final:
             for rows, values, columns in self._sector_rows(self.final, self.demand):
                 self.sales[rows] += values.sum(axis=1)
                 self.spending[columns] += values.sum(axis=0)
-                yield _cells("Y", rows, columns, values)
+                yield cell_rows("Y", rows, columns, values)
         for account in self.accounts:
             yield from self._account(account)
+        doubts = []
+        if output is not None and self.key == "Z" and self.final:
+            doubts += unbalanced(self.core.label, self.sectors, output, self.sales)
         if output is None and self.key == "Z":
             output = self.sales
+        if output is not None:
+            doubts += [doubt for each in self.comparisons for doubt in each.doubts(output)]
+        for doubt in doubts:
+            warn(doubt)
+        self.properties |= {"doubts": doubts} if doubts else {}
         yield from self._labels(output, units)
+
+    def _comparison(self, folder: Folder, totals: str, coefficients: str) -> Comparison:
+        self.comparisons.append(Comparison(folder, totals, coefficients, self.sectors))
+        return self.comparisons[-1]
 
     def _needs_output(self) -> bool:
         return self.key == "Z" or any(account.has("F") for account in self.accounts)
@@ -128,6 +153,7 @@ class _TableReader:
 
         units = _units(account)
         positions: dict[Label, int] = {}
+        beside = self._comparison(account, "F", "S")
         for key in filter(None, (account.first("F", "S"), account.first("F_Y", "S_Y"))):
             is_final = key.endswith("_Y")
             file = account.open(key)
@@ -150,10 +176,12 @@ class _TableReader:
                         self._add_stressor(stressor_label(*label), units.get(label), account)
                 blanks += int(np.isnan(block.values).sum())
                 values = np.nan_to_num(block.values)
+                if key == "F":
+                    beside.keep(block.labels, columns, values)
                 if key == "S_Y":
                     values *= self.spending[columns]
                 rows = [positions[label] for label in block.labels]
-                yield _cells("F_Y" if is_final else key, rows, columns, values)
+                yield cell_rows("F_Y" if is_final else key, rows, columns, values)
             if blanks:
                 warn(f"{file.label} has {counted(blanks, 'blank cell')}, taken as no stressor.")
         if unitless := [repr(_joined(label)) for label in positions if label not in units]:
@@ -176,7 +204,7 @@ class _TableReader:
 
     def _labels(self, output: Numbers | None, units: list[str]) -> Tables:
         regions, products = zip(*self.sectors.labels, strict=True)
-        yield _axis(
+        yield axis_rows(
             "sector",
             products,
             region=regions,
@@ -186,11 +214,11 @@ class _TableReader:
         )
         demand = self.demand.labels
         categories = [_joined(label[1:]) or "final demand" for label in demand]
-        yield _axis("demand", categories, region=[label[0] for label in demand])
+        yield axis_rows("demand", categories, region=[label[0] for label in demand])
         stressors = [(label, *rest) for label, rest in self.stressors.items()]
         if not stressors:
             raise InputError(f"The satellite accounts of {self.core.label} have no rows.")
-        yield _axis("stressor", list(self.stressors), unit=[unit for _, unit, _ in stressors])
+        yield axis_rows("stressor", list(self.stressors), unit=[unit for _, unit, _ in stressors])
         yield "flow", stressor_flows(stressors)
         self.properties["summary"] = ", ".join(
             counted(len(set(labels)), noun)
@@ -222,37 +250,6 @@ def _refuse_blanks(file: MatrixFile, block: Block) -> None:
         )
 
 
-def _axis(axis: str, names: Sequence[str], **columns: object) -> tuple[str, pa.Table]:
-    common = {"axis": [axis] * len(names), "position": range(len(names)), "name": names}
-    return "mrio_label", pa.table(common | columns)
-
-
-def _cells(
-    matrix: str, rows: list[int], columns: list[int], values: Numbers
-) -> tuple[str, pa.Table]:
-    """The non-zero cells of a block, in the runs of `core.mrio_cells`."""
-    import numpy as np
-
-    is_filled = values != 0
-    counts = is_filled.sum(axis=1)
-    ends = counts.cumsum()
-    runs = [
-        (row, start)
-        for row, end, count in zip(rows, ends, counts, strict=True)
-        for start in range(end - count, end, _RUN_LENGTH)
-    ]
-    offsets = pa.array([*(start for _, start in runs), counts.sum()], pa.int32())
-    positions = np.broadcast_to(np.array(columns, np.uint16), values.shape)
-    return "mrio_cells", pa.table(
-        {
-            "matrix": pa.repeat(matrix, len(runs)),
-            "row_position": pa.array([row for row, _ in runs], pa.int32()),
-            "column_positions": pa.ListArray.from_arrays(offsets, positions[is_filled]),
-            "cells": pa.ListArray.from_arrays(offsets, values[is_filled]),
-        }
-    )
-
-
 def read(source: Source) -> Parsed:
     table = _TableReader(source)
     return Parsed(table.tables(), table.properties)
@@ -265,6 +262,9 @@ READERS = [
         "EXIOBASE 3 or another input-output table in pymrio's layout, as a folder or zip",
         read,
         layout.is_table,
-        settings=[Setting("unit", None, "The unit of the sectors' output, in place of unit.txt.")],
+        settings=[
+            Setting("unit", None, "The unit of the sectors' output, in place of unit.txt."),
+            *PRICE_SETTINGS,
+        ],
     )
 ]

@@ -15,15 +15,13 @@ from efdb.tables.table import Key, Table
 if TYPE_CHECKING:
     from efdb.formats.common.electricity.times import Seconds
 
-SETTINGS = [
-    *times.SETTINGS,
-    Setting(
-        "gaps",
-        "skip",
-        "What to do where a type that produces has no value",
-        ["skip", "interpolate", "zero"],
-    ),
-]
+GAPS = Setting(
+    "gaps",
+    "skip",
+    "What to do where a type that produces has no value",
+    ["skip", "interpolate", "zero"],
+)
+SETTINGS = [*times.SETTINGS, GAPS]
 _NO_VALUE = ["nan", "n/a", "na", "n/e", "-", "null"]
 # In MW, a million times the power of all plants on Earth.
 _MOST = 1e13
@@ -66,3 +64,12 @@ def reading_table(table: Table, start: Seconds, end: Seconds, **columns: Any) ->
 
 def properties(settings: Mapping[str, str], zone: str, *, has_amounts: bool) -> dict[str, Any]:
     return {"timezone": zone, "gaps": settings["gaps"], "has_amounts": has_amounts}
+
+
+def loss_table(locations: pa.Array, start: Seconds, losses: pa.Array) -> pa.Table:
+    """Rows for core.step_loss, from rows that may repeat a step."""
+    moments = pa.array(start, pa.timestamp("s"))
+    rows = pa.table({"location": locations, "period_start": moments, "lost": losses})
+    rows = rows.filter(pc.and_(pc.greater(losses, 0), pa.array(start != times.SKIPPED)))
+    steps = rows.group_by(["location", "period_start"]).aggregate([("lost", "max")])
+    return steps.rename_columns({"lost_max": "losses"})

@@ -1,4 +1,4 @@
-"""The two small tables beside a ledger: its accounts, and a shared burden."""
+"""A shared burden: amounts by period that belong to no single transaction."""
 
 from datetime import UTC, timedelta, tzinfo
 from typing import Any
@@ -7,7 +7,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from efdb.errors import InputError
-from efdb.formats.ledger_table.inputs import Inputs
 from efdb.tables.columns import Column
 from efdb.tables.periods import calendar_period
 from efdb.tables.source import ReadOptions, Source
@@ -16,14 +15,6 @@ from efdb.tables.time_zones import EPOCH, instants, offset_at
 from efdb.tables.times import TimeReader
 
 _NO_PERIOD = "is not a period such as 2024-03, 2024-03-01 or START/END"
-_ACCOUNT_COLUMNS = (
-    Column("account", ("account", "category", "name"), required=True),
-    Column("item", ("item", "item id"), required=True),
-    Column("location", ("location", "country", "region")),
-    Column("unit", ("unit",)),
-    Column("factor", ("factor",)),
-    Column("item_unit", ("item unit",)),
-)
 _BURDEN_COLUMNS = (
     Column("period", ("period",)),
     Column("start", ("period start", "start", "from")),
@@ -35,46 +26,7 @@ _BURDEN_COLUMNS = (
 )
 
 
-def read_side_tables(inputs: Inputs, zone: tzinfo | None) -> dict[str, pa.Table]:
-    """`account` and `burden`, as far as they were given."""
-    # The other options describe the ledger alone; without this one, 1,234 may be refused.
-    options = ReadOptions(decimal=inputs.read_options.get("decimal"))
-    tables = {}
-    if inputs.accounts is not None:
-        tables["account"] = _read_accounts(inputs.accounts, options)
-    if inputs.shared is not None:
-        tables["burden"] = _read_burden(inputs.shared, options, zone, inputs.time_format)
-    return tables
-
-
-def _read_accounts(content: Any, options: ReadOptions) -> pa.Table:
-    """One row per account. Rows that repeat each other count once; rows that differ are refused."""
-    table = Source(content, options).table(_ACCOUNT_COLUMNS)
-    accounts = pa.table(
-        {
-            "account": table.text("account", required=True),
-            "item": table.ids("item", required=True),
-            "location": table.text("location"),
-            "unit": table.text("unit"),
-            "factor": table.numbers("factor"),
-            "item_unit": table.text("item_unit"),
-        }
-    )
-    first: dict[str, int] = {}
-    rows = accounts.to_pylist()
-    for index, row in enumerate(rows):
-        name = row.pop("account").lower()
-        if row["factor"] is not None and not (row["unit"] and row["item_unit"]):
-            table.fail(index, "factor", "needs a unit and an item_unit: it is item_unit per unit")
-        if row["factor"] is None and row["item_unit"]:
-            table.fail(index, "item_unit", "needs a factor beside it. Add one, or clear it")
-        if rows[first.setdefault(name, index)] != row:
-            earlier = table.row_numbers[first[name]].as_py()
-            table.fail(index, "account", f"is mapped otherwise in row {earlier}. Keep one of them")
-    return accounts.take(list(first.values()))
-
-
-def _read_burden(
+def read_burden(
     content: Any, options: ReadOptions, zone: tzinfo | None, time_format: str | None
 ) -> pa.Table:
     """One row per row of the file, with its period in seconds since 1970, the end exclusive."""

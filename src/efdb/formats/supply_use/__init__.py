@@ -1,0 +1,1 @@
+"""Supply and use tables of one economy, which are made symmetric as they are read."""

@@ -1,0 +1,1 @@
+"""The US EPA's USEEIO models, in the JSON of their API."""
