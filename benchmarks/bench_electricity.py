@@ -3,7 +3,11 @@
 The file is generated: 35 countries, 16 types and three overlapping area types, half of the
 countries at 15 minutes, about 3 million rows. The baseline is a pandas script that reads the
 file, keeps the whole-country rows and weights them by hour. It checks nothing and stores nothing.
+
+Tracing is timed on a year by hour of 30 countries with 16 types, each exporting to five others.
 """
+
+import shutil
 
 import duckdb
 
@@ -22,6 +26,23 @@ output = rows.ActualGenerationOutput
 burden = output * (rows.ProductionType + "_" + rows.MapCode).map(factor)
 keys = [rows.MapCode, rows.DateTime.dt.floor("h")]
 print((burden.groupby(keys).sum() / output.groupby(keys).sum()).sum())
+"""
+_HOUR = """
+strftime(timestamp '2023-01-01' + to_hours(hour), '%Y-%m-%dT%H:%MZ') as period_start,
+strftime(timestamp '2023-01-01' + to_hours(hour + 1), '%Y-%m-%dT%H:%MZ') as period_end
+"""
+YEAR = f"""
+select code as location, {_HOUR}, 'Type' || kind as generation_type,
+    100 + hash(code, kind, hour) % 2000 as mwh
+from unnest(getvariable('codes')) as countries (code), range(16) as kinds (kind),
+    range(8760) as hours (hour)
+"""
+FLOWS = f"""
+select getvariable('codes')[place + 1] as exporter,
+    getvariable('codes')[(place + step) % 30 + 1] as importer, {_HOUR},
+    hash(place, step, hour) % 1000 as mwh
+from range(30) as places (place), unnest([1, 2, 7, 28, 29]) as steps (step),
+    range(8760) as hours (hour)
 """
 
 
@@ -65,3 +86,22 @@ def run(folder):
     harness.report_ratio("ENTSO-E month: ingest / pandas script", ingest, baseline)
     harness.report_ratio("ENTSO-E month: assess by hour / pandas script", assess, baseline)
     harness.report("ENTSO-E month: peak memory of ingest", ingest.gigabytes, unit="GB")
+    trace(folder)
+
+
+def trace(folder):
+    mix, flows, workspace = folder / "year.csv", folder / "flows.csv", folder / "year.duckdb"
+    with duckdb.connect() as connection:
+        connection.execute("set variable codes = ?", [COUNTRIES.split()[:30]])
+        connection.sql(YEAR).write_csv(str(mix))
+        connection.sql(FLOWS).write_csv(str(flows))
+    harness.efdb(workspace, "ingest", folder / "vector.csv", mix, flows)
+    work = folder / "work.duckdb"
+
+    def assess(*more):
+        words = ("assess", "year", "vector", "--period", "hour", *more)
+        return harness.efdb(work, *words, before=lambda: shutil.copyfile(workspace, work))
+
+    traced, plain = harness.in_turns(2, lambda: assess("--exchanges", "flows"), assess)
+    harness.report_ratio("A year of 30 countries: traced / not traced", traced, plain, at_most=3)
+    harness.report("The same, traced: peak memory", traced.gigabytes, at_most=2, unit="GB")

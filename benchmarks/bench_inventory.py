@@ -29,7 +29,7 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from benchmarks.harness import efdb, measure, report
+from benchmarks.harness import efdb, measure, report, report_ratio
 
 ACTIVITIES, LINKS, HUBS = 20_000, 400_000, 400
 FLOWS, EMISSIONS, INDICATORS = 2_000, 400_000, 16
@@ -146,8 +146,24 @@ def run(folder):
             how += f"; scores differ by {error:.0e} at most"
         detail = f"{seconds:.1f} s / {ours.seconds:.1f} s; {how}"
         report(f"bw2calc, {path} path / assess", seconds / ours.seconds, detail=detail, **target)
+    model = score_model(folder, workspace)
+    report_ratio("a changed model of 50 rows / its background", model, ours, at_most=0.25)
     report("assess: peak memory", ours.gigabytes, at_most=2, unit="GB")
     report("ingest: peak memory", reading.gigabytes, unit="GB", detail=f"{reading.seconds:.1f} s")
+
+
+def score_model(folder, workspace):
+    """The quickest of three versions of a model, each on the database as it has been scored."""
+    model, costs = folder / "model.csv", []
+    for version in range(1, 4):
+        inputs = "".join(
+            f"mine,input,product {number // 5},{version},kg,activity {number}\n"
+            for number in range(0, ACTIVITIES, ACTIVITIES // 50)
+        )
+        model.write_text(f"activity,type,flow,amount,unit,provider\n{inputs}")
+        efdb(workspace, "ingest", model, "--replace")
+        costs.append(efdb(workspace, "assess", "model", "method", "--background", "database"))
+    return min(costs, key=lambda cost: cost.seconds)
 
 
 def datapackage(folder):

@@ -37,7 +37,36 @@ def gathering() -> Iterator[list[Caveat]]:
         _GATHERED.reset(token)
 
 
+_HEARD: ContextVar[set[str] | None] = ContextVar("heard", default=None)
+_IS_SILENT = ContextVar("is_silent", default=False)
+
+
+@contextmanager
+def each_once() -> Iterator[None]:
+    """For work in blocks, each of which may have the same to say."""
+    token = _HEARD.set(set())
+    try:
+        yield
+    finally:
+        _HEARD.reset(token)
+
+
+@contextmanager
+def silenced() -> Iterator[None]:
+    """For a trial of work that is then done in earnest."""
+    token = _IS_SILENT.set(True)
+    try:
+        yield
+    finally:
+        _IS_SILENT.reset(token)
+
+
 def _say(caveat: Caveat) -> None:
+    heard = _HEARD.get()
+    if _IS_SILENT.get() or caveat.message in (heard or ()):
+        return
+    if heard is not None:
+        heard.add(caveat.message)
     gathered = _GATHERED.get()
     if gathered is not None and (caveat.is_warning or caveat.topic):
         gathered.append(caveat)

@@ -9,7 +9,7 @@ from pyarrow import parquet
 
 from efdb import InputError
 from efdb.ledger import queries, run
-from efdb.tables import blocks
+from efdb.tables import chunks
 
 
 def totals(books, ledger, key, **options):
@@ -43,7 +43,7 @@ def test_an_item_matches_in_either_unicode_form(values, file):
 
 @pytest.mark.parametrize("block_bytes", [64, 2**20])
 def test_a_stacked_header_credits_and_a_total(books, file, monkeypatch, said, block_bytes):
-    monkeypatch.setattr(blocks, "BLOCK_BYTES", block_bytes)
+    monkeypatch.setattr(chunks, "BLOCK_BYTES", block_bytes)
     rows = "A,steel,5,kg\nA,steel,(1),kg\nA,steel,2-,kg\n" * 20
     ledger = file(f"site,item,Bought,\n,,quantity,unit\n{rows},Total,40,kg")
     assert totals(books, ledger, "site", by="site") == {"A": 80}

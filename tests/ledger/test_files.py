@@ -10,7 +10,7 @@ from pytest import approx
 from xlsxwriter import Workbook
 
 from efdb import InputError
-from efdb.tables import blocks
+from efdb.tables import chunks
 
 PLAIN = "id,item,location,quantity,unit\na,Café,FR,1.5,EUR\nb,Paper,DE,2000,EUR\n"
 TYPED = {"item": ["Paper"] * 2, "location": ["FR"] * 2, "quantity": [1, 2], "unit": ["EUR"] * 2}
@@ -18,7 +18,7 @@ TYPED = {"item": ["Paper"] * 2, "location": ["FR"] * 2, "quantity": [1, 2], "uni
 
 @pytest.fixture
 def small_blocks(monkeypatch):
-    monkeypatch.setattr(blocks, "BLOCK_BYTES", 300)
+    monkeypatch.setattr(chunks, "BLOCK_BYTES", 300)
 
 
 def test_the_ways_of_saving_a_csv(books, tmp_path):

@@ -118,7 +118,7 @@ def ingest_option(
 def _reader_for(source: Source, kind: str | None = None, format: str | None = None) -> Reader:
     # A large file unpacks while the readers are imported. Its errors recur when it is next read.
     with ThreadPoolExecutor(1) as pool:
-        pool.submit(lambda: source.data)
+        pool.submit(lambda: source.opening or source.data)
         registry.all_readers()
     return registry.choose(source, kind, format)
 

@@ -65,7 +65,8 @@ def _arguments(command: Callable[..., Any], words: list[str]) -> dict[str, Any]:
 
 def _parameters(command: Callable[..., Any]) -> tuple[list[_Parameter], dict[str, _Parameter]]:
     hints = get_type_hints(command, include_extras=True)
-    places, options = [], {}
+    places = []
+    options: dict[str, Any] = {}
     for name, declared in list(inspect.signature(command).parameters.items())[1:]:
         kind, info = get_args(hints[name])
         if get_origin(kind) is UnionType:

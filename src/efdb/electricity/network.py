@@ -66,7 +66,7 @@ def trace(network: Network, factors: Numbers) -> Traced:
         generation, is_known = network.generation[part], network.is_known[part]
         # The last row and column are those of OUTSIDE.
         sent = np.zeros((len(generation), size + 1, size + 1))
-        ends = (slice(None), network.exporters, network.importers)
+        ends = (np.arange(len(sent))[:, None], network.exporters, network.importers)
         np.add.at(sent, ends, network.flows[part])
         inner = sent[:, :-1, :-1] * is_known[:, :, None]
         imports = sent[:, :, :-1].sum(axis=1)

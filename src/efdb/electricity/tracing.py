@@ -139,7 +139,8 @@ class Tracing:
         exporters, importers = (numbered([row[end] for row in self._borders]) for end in (1, 2))
         generation = np.nan_to_num(generation, copy=False)
         generates = generation @ np.eye(len(self._locations))[source_at] > 0
-        is_covered, hours = ~np.isnan(flows).all(axis=1), np.diff(self._edges) / 3600
+        is_covered = np.logical_not(np.isnan(flows).all(axis=1))
+        hours = np.diff(self._edges) / 3600
         if not (is_open := is_covered & generates.any(axis=1)).any():
             raise InputError("'{}' and '{}' have no step in common.".format(*self._names))
         if (is_bare := ~is_covered & generates.any(axis=1)).any():

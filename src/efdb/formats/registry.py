@@ -4,7 +4,7 @@ A format is a package. Its module `readers` has READERS; its module `writers` ha
 have TEMPLATES. Either may be absent. They load apart, so that `ingest` waits for no writer.
 """
 
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -14,6 +14,7 @@ from typing import Any
 from efdb.errors import InputError, suggestion
 from efdb.formats.common.reader import Reader
 from efdb.formats.common.writer import Template, Writer
+from efdb.messages import silenced
 from efdb.settings import resolve
 from efdb.storage.parsed import Parsed
 from efdb.tables.source import Companion, Source
@@ -89,6 +90,11 @@ def choose(source: Source, kind: str | None = None, format: str | None = None) -
         if wanted and wanted not in known:
             raise InputError(f"There is no {option} '{wanted}'.{suggestion(wanted, known)}")
         readers = [reader for reader in readers if wanted in (None, getattr(reader, option))]
+    if source.opening:
+        with silenced(), suppress(InputError):
+            likely = next((reader for reader in readers if reader.detects(source.opening)), None)
+            if likely and likely.streams:
+                return likely
     if detected := next((reader for reader in readers if reader.detects(source)), None):
         return detected
     if format:

@@ -47,7 +47,7 @@ class Solved:
         summing = np.array([weights.get(label, 0.0) for label in model.indicators])
         self.factors: Vectors = model.factors @ summing
         self.drawn_scores: Vectors = model.supplies.values @ summing
-        self.is_drawn_whole = model.supplies.is_whole[:, summing != 0].all(axis=1)
+        self.is_drawn_whole = np.asarray(model.supplies.is_whole[:, summing != 0].all(axis=1))
         self.keys = {item_id: key for key, item_id in enumerate(model.item_ids)}
         self.items: dict[int, Thing] = {}
         self.scores = np.zeros(len(self.keys))

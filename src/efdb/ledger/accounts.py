@@ -89,7 +89,7 @@ class Accounts:
             if (parts := self.resolve(name)) == [Part(name)]:
                 continue
             for part in parts:
-                row = vars(part) | {"account": name}
+                row: dict[str, Any] = vars(part) | {"account": name}
                 margin, margin_item = row.pop("margin"), row.pop("margin_item")
                 if margin is not None and name_key(part.item) in self._known.at_purchaser_price:
                     included.add(repr(name))
@@ -116,10 +116,10 @@ class Accounts:
             parent = f"'{part.item.strip()}' as '{key}'"
         return [
             replace(
-                part,
-                **{name: value for name, value in vars(found).items() if value is not None}
-                | {"weight": part.weight * found.weight, "parent": parent}
-                | {"alternative": part.alternative or found.alternative},
+                replace(part, **{k: v for k, v in vars(found).items() if v is not None}),
+                weight=part.weight * found.weight,
+                parent=parent,
+                alternative=part.alternative or found.alternative,
             )
             for found in table.parts.get(key, ())
         ] or [part]

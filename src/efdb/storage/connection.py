@@ -91,7 +91,8 @@ def _backed_up(path: Path) -> Iterator[Session]:
 
 
 def _build(path: Path) -> None:
-    with closing(duckdb.connect(path)) as connection:
+    # Every table takes at least a block, so a quarter of DuckDB's usual size keeps the file small.
+    with closing(duckdb.connect(path, config={"default_block_size": 2**16})) as connection:
         connection.execute("begin")
         _bring_up_to_date(Session(connection), version=0)
         connection.execute("commit; checkpoint")

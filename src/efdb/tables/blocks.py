@@ -1,11 +1,8 @@
 """A text file of any size as a series of tables, each read by the shared table reader."""
 
-import codecs
 import csv
-import gzip
 import io
 import re
-import zlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -14,13 +11,12 @@ from pathlib import Path
 from typing import IO
 
 from efdb.errors import InputError
+from efdb.tables.chunks import utf8_chunks
 from efdb.tables.columns import Column
 from efdb.tables.delimited import DelimitedGrid
-from efdb.tables.encoding import guessed_encoding, marked_encoding
 from efdb.tables.grid import Header
 from efdb.tables.source import ReadOptions
 
-BLOCK_BYTES = 2**23
 # A record this long has an unmatched quotation mark, which the table reader then reports.
 _LONGEST_RECORD = 2**25
 
@@ -29,7 +25,7 @@ def read_blocks(
     path: Path, columns: Sequence[Column], options: ReadOptions
 ) -> Iterator[tuple[DelimitedGrid, int]]:
     """Each block under the file's header, with what to add to its row numbers."""
-    label, chunks = str(path), _utf8_chunks(path, options.encoding)
+    label, chunks = str(path), utf8_chunks(path, options.encoding)
     head = next(chunks, b"")
     if not head.strip():
         raise InputError(f"{label} is empty.")
@@ -47,7 +43,7 @@ def read_blocks(
 def lines(path: Path, encoding: str | None) -> Iterator[bytes]:
     """In UTF-8, without their line feeds."""
     rest = b""
-    for chunk in _utf8_chunks(path, encoding):
+    for chunk in utf8_chunks(path, encoding):
         *whole, rest = (rest + chunk).split(b"\n")
         yield from whole
     yield rest
@@ -107,48 +103,3 @@ def _whole_records(chunks: Iterator[bytes], delimiter: str) -> Iterator[tuple[by
             yield pending[:end], records
         pending = pending[end:] + chunk
     yield pending, 0
-
-
-def _utf8_chunks(path: Path, encoding: str | None) -> Iterator[bytes]:
-    """The first chunk that is not ASCII decides the encoding, by the shared reader's rules."""
-    label, decoder, lines = str(path), None, 0
-    for index, chunk in enumerate(_raw_chunks(path)):
-        if index == 0:
-            encoding = encoding or marked_encoding(chunk)
-            if encoding is None and b"\0" in chunk:
-                raise InputError(f"{label} is not a CSV, Parquet or xlsx file.")
-        if encoding is None and not chunk.isascii():
-            encoding = guessed_encoding(chunk, label)
-        try:
-            if encoding:
-                decoder = decoder or _decoder(encoding)
-                chunk = decoder.decode(chunk, final=not chunk).encode()
-        except UnicodeError as error:
-            line = lines + chunk.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise InputError(
-                f"{label}, line {line}: the text is not {encoding}. Save the file as UTF-8, or"
-                " name its encoding with --encoding."
-            ) from error
-        lines += chunk.count(b"\n")
-        if chunk:
-            yield chunk if index else chunk.removeprefix(codecs.BOM_UTF8)
-
-
-def _decoder(encoding: str) -> codecs.IncrementalDecoder:
-    try:
-        io.TextIOWrapper(io.BytesIO(), encoding)  # refuses codecs that are not for text
-        return codecs.getincrementaldecoder(encoding)()
-    except LookupError as error:
-        raise InputError(f"'{encoding}' is not an encoding. Try utf-8 or cp1252.") from error
-
-
-def _raw_chunks(path: Path) -> Iterator[bytes]:
-    """Unpacked, cut after a line where there is one, and with an empty chunk at the end."""
-    with path.open("rb") as file:
-        stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-        try:
-            while chunk := stream.read(BLOCK_BYTES):
-                yield chunk + stream.readline(2**16)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"{path} cannot be read to its end: {error}.") from error
-    yield b""

@@ -2,6 +2,7 @@
 
 MAX_EXPANDED_BYTES = 64 * 2**30  # all members of one archive; EXIOBASE has about 2 GB
 MAX_BYTES_IN_MEMORY = 2 * 2**30  # one table or member that is read whole
+STREAMED_FROM_BYTES = 2**26  # not a limit: a larger text file is read in blocks, where it can be
 MAX_EXPANSION_RATIO = 500  # a table of zeros reaches about 300
 RATIO_GRACE_BYTES = 64 * 2**20  # smaller content may have any ratio
 MAX_MEMBERS = 2_000_000

@@ -17,15 +17,18 @@ from efdb.errors import InputError, suggestion
 from efdb.messages import warn
 from efdb.tables import limits, repeats
 from efdb.tables.archive import Archive, open_archive
+from efdb.tables.chunks import raw_chunks
 from efdb.tables.columns import Column
 from efdb.tables.delimited import DelimitedGrid
-from efdb.tables.encoding import gunzip, to_utf8
+from efdb.tables.encoding import gunzip, marked_encoding, to_utf8
 from efdb.tables.grid import Grid
 from efdb.tables.table import Table
 from efdb.tables.typed import TypedGrid, from_frame, read_parquet
 from efdb.tables.workbook import Workbook, is_workbook
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_BINARY_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1")
+_USUAL_PACKING = 10
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".parquet")
 
 
@@ -110,6 +113,21 @@ class Source:
         if self.path.stat().st_size > limits.MAX_BYTES_IN_MEMORY:
             raise InputError(f"{self.label} is larger than the limit of 2 GB for one file.")
         return gunzip(self.path.read_bytes(), self.label)
+
+    @cached_property
+    def opening(self) -> Source | None:
+        """The first lines of a text file that is worth reading in blocks."""
+        if not self.path or self.archive:
+            return None
+        packing = _USUAL_PACKING if self.path.suffix.lower() == ".gz" else 1
+        if self.path.stat().st_size * packing < limits.STREAMED_FROM_BYTES:
+            return None
+        start = next(raw_chunks(self.path))
+        if start.startswith(_BINARY_MARKS):
+            return None
+        if marked_encoding(start):
+            start = start[: len(start) // 4 * 4]
+        return Source(start, self.options, self.label)
 
     @cached_property
     def workbook(self) -> Workbook | None:

@@ -166,16 +166,17 @@ class Table:
             self.fail(pc.index(pc.fill_null(is_bad, False), True).as_py(), key, problem)
 
     def fail(self, row_index: int, key: Key, problem: str) -> NoReturn:
-        cell = self.text(key)[row_index].as_py()
-        subject = "the cell" if cell is None else repr(cell[:60])
-        raise InputError(f"{self.place(row_index, key)}: {subject} {problem}.")
+        raise cell_error(self.place(row_index, key), self.text(key)[row_index].as_py(), problem)
 
     def place(self, row_index: int, key: Key | None = None) -> str:
         place = f"{self.label}, row {self._row_numbers[row_index].as_py()}"
         if key is None or (isinstance(key, str) and key not in self):
             return place
+        return f"{place}, column {self.title(key)}"
+
+    def title(self, key: Key) -> str:
         index = self.index(key)
-        return f"{place}, column {repr(self.header[index]) if self.header[index] else index + 1}"
+        return repr(self.header[index]) if self.header[index] else str(index + 1)
 
     def _report_merged(self, key: Key) -> None:
         is_amount = any(column.is_amount and column.key == key for column in self.columns)
@@ -250,6 +251,10 @@ class Table:
                     f"{self.label} has the column '{name}' twice. Rename or remove one."
                 )
             seen.add(identity)
+
+
+def cell_error(place: str, cell: str | None, problem: str) -> InputError:
+    return InputError(f"{place}: {'the cell' if cell is None else repr(cell[:60])} {problem}.")
 
 
 def _unguarded(cells: pa.Array) -> pa.Array:

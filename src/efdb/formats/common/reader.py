@@ -16,7 +16,8 @@ class Reader:
     A table format gives its `columns`. They then serve as `detect` unless one is given, and a
     file that no reader detects is told which columns it lacks for the nearest format.
     `read` finds the resolved `settings` in `source.options.settings`, and the files that they
-    name in `source.companions`. A fallback is tried after all other readers.
+    name in `source.companions`. A fallback is tried after all other readers. One that `streams`
+    is known by the `opening` of a large file, and reads it without asking for its `data`.
     """
 
     format: str
@@ -27,6 +28,7 @@ class Reader:
     columns: Sequence[Column] = ()
     settings: Sequence[Setting] = ()
     is_fallback: bool = False
+    streams: bool = False
 
     def detects(self, source: Source) -> bool:
         return self.detect(source) if self.detect else source.has(self.columns)

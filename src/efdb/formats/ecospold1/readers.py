@@ -41,6 +41,7 @@ _MEMBERS_TO_TRY = 5
 
 
 def detect(source: Source) -> bool:
+    names: list[str | None]
     names = [*filter(_may_be_data_set, source.archive.names)] if source.archive else [None]
     # ILCD packages are XML too, and may be slow to open.
     names = [name for name in names if not re.search(r"(?i)(^|/)(ILCD|flows)/", name or "")]

@@ -40,7 +40,7 @@ _REPEATS_LAST_POINT = "A03"
 
 
 def _is_of_type(source: Source, code: str) -> bool:
-    names = files.members(source, _XML)[:1] if source.archive else [None]
+    names: list[str | None] = [*files.members(source, _XML)[:1]] if source.archive else [None]
     names = [name for name in names if not re.search("(?i)(^|/)(ILCD|flows)/", name or "")]
     pattern = rf"(?s)_MarketDocument\b.*<type>\s*{code}\s*<"
     return any(re.search(pattern, head_of(source, name)) for name in names)
@@ -98,7 +98,8 @@ def _columns(source: Source, rows: list[dict[str, Any]]) -> dict[str, pa.Array]:
 
 
 def read_generation(source: Source) -> Parsed:
-    rows, pumping = [], {}
+    rows = []
+    pumping: dict[Any, dict[str, Any]] = {}
     for series, points in _series(source):
         code = text_in(series, "inBiddingZone_Domain.mRID")
         area, area_type = _area(source, code or text_in(series, "outBiddingZone_Domain.mRID"))

@@ -44,7 +44,8 @@ def read(source: Source) -> Parsed:
 def _readings(table: Table, clock: times.Clock) -> pa.Table:
     seconds, power = files.step_lengths(table), readings.amounts(table, "flow")
     by_zone = clock.settings[AREAS.name] == "zones"
-    columns, kinds = {}, []
+    columns: dict[str, pa.Array] = {}
+    kinds = []
     for end, role in (("Out", "export"), ("In", "import")):
         written = table.text(f"{end} type", required=True)
         kind = readings.recoded(written, widest_area_type)

@@ -62,7 +62,8 @@ def read(source: Source) -> Parsed:
 
 
 def read_flows(source: Source) -> Parsed:
-    table, ends = source.table(FLOW_COLUMNS), {}
+    table = source.table(FLOW_COLUMNS)
+    ends: dict[str, pa.Array] = {}
     for role in ("export", "import"):
         places = readings.recoded(table.text(f"{role}er", required=True), location_of)
         ends |= {f"{role}er": places, f"{role}ing_area": places}

@@ -1,7 +1,8 @@
 """The flows and products that the rows of a plain table name."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import MutableSequence, Sequence
 from functools import cache
 from unicodedata import normalize
 
@@ -9,6 +10,7 @@ from efdb.formats.common.inventories.records import UNKNOWN_UNIT, Flow, Product
 from efdb.formats.common.inventories.vocabulary import dimension, unit_key
 from efdb.formats.common.shapes import stable_id
 from efdb.formats.inventory_table import facts
+from efdb.formats.inventory_table.cells import row_list
 from efdb.formats.inventory_table.facts import Role
 from efdb.formats.inventory_table.rows import Rows
 from efdb.messages import warn
@@ -49,7 +51,7 @@ def read_roles(rows: Rows) -> list[Role | None]:
 def read_items(rows: Rows, roles: list[Role | None]) -> list[Flow | Product | None]:
     """Without an id, a product is known by its name; a flow by name, context, unit and CAS."""
     make_id = cache(_made_id)
-    groups: dict[tuple[bool, str], list[int]] = {}
+    groups: dict[tuple[bool, str], MutableSequence[int]] = defaultdict(row_list)
     for row, role in enumerate(roles):
         if role is None:
             continue
@@ -63,7 +65,7 @@ def read_items(rows: Rows, roles: list[Role | None]) -> list[Flow | Product | No
             unit = rows["flow_unit"][row] or rows["unit"][row]
             described = rows["directionality"][row], unit, rows["cas"][row]
             item_id = make_id("flow", rows["flow"][row], _context(rows, row), *described)
-        groups.setdefault((role.is_product, item_id), []).append(row)
+        groups[role.is_product, item_id].append(row)
     items: list[Flow | Product | None] = [None] * len(roles)
     strange: dict[str, int] = {}
     for (is_product, item_id), group in groups.items():
@@ -103,7 +105,7 @@ def _joined(context: str | None, subcompartment: str | None) -> str:
     return re.sub(r"\s*/\s*", "/", "/".join(filter(None, (context, subcompartment))))
 
 
-def _spelling(rows: Rows, key: str, group: list[int]) -> str:
+def _spelling(rows: Rows, key: str, group: Sequence[int]) -> str:
     """Rows of one flow may differ in letter case and spacing alone."""
     spellings = sorted({rows[key][row] for row in group} - {None})
     if len({re.sub(r"\s+", "", normalize("NFKC", s).casefold()) for s in spellings}) > 1:
@@ -111,14 +113,14 @@ def _spelling(rows: Rows, key: str, group: list[int]) -> str:
     return spellings[0] if spellings else ""
 
 
-def _unit(rows: Rows, group: list[int], preferred: list[int]) -> str:
+def _unit(rows: Rows, group: Sequence[int], preferred: Sequence[int]) -> str:
     """The stated unit, or else the commonest among those that are built in."""
     counts = Counter(rows["unit"][row] for row in preferred or group)
     usual = min(counts, key=lambda unit: (not dimension(unit), -counts[unit], unit))
     return rows.one("flow_unit", group) or usual
 
 
-def _flow(rows: Rows, flow_id: str, group: list[int]) -> Flow:
+def _flow(rows: Rows, flow_id: str, group: Sequence[int]) -> Flow:
     flow = Flow(
         flow_id,
         _spelling(rows, "flow", group),
@@ -134,7 +136,9 @@ def _flow(rows: Rows, flow_id: str, group: list[int]) -> Flow:
     return flow
 
 
-def _product(rows: Rows, roles: list[Role | None], product_id: str, group: list[int]) -> Product:
+def _product(
+    rows: Rows, roles: list[Role | None], product_id: str, group: Sequence[int]
+) -> Product:
     own = [(row, role) for row in group if (role := roles[row])]
     made = [row for row, role in own if role == facts.ROLES["coproduct"]]
     # A treatment alone does not turn another activity's co-product into a waste.
@@ -157,7 +161,7 @@ def _product(rows: Rows, roles: list[Role | None], product_id: str, group: list[
     )
 
 
-def _check_units(rows: Rows, item: Flow | Product, group: list[int]) -> None:
+def _check_units(rows: Rows, item: Flow | Product, group: Sequence[int]) -> None:
     first_rows = {rows["unit"][row]: row for row in reversed(group)}
     alternative = item.alt_unit if isinstance(item, Flow) else None
     for unit, row in first_rows.items():

@@ -1,10 +1,12 @@
 """Activities that have one name and location, and no id to tell them apart."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Mapping, MutableSequence, Sequence
 
 from efdb.errors import some
 from efdb.formats.common.inventories.records import Flow, Product
 from efdb.formats.common.shapes import stable_id
+from efdb.formats.inventory_table.cells import Cells, row_list
 from efdb.formats.inventory_table.facts import PRODUCT_HEADERS, Role
 from efdb.formats.inventory_table.rows import Rows
 from efdb.messages import counted, warn
@@ -13,10 +15,11 @@ from efdb.messages import counted, warn
 def move_places_of_inputs(rows: Rows, roles: list[Role | None]) -> None:
     """People write where an input comes from under `location`. Where an activity has its reference
     row in one place, and nothing but inputs in others, those places are the suppliers'."""
-    places: dict[str, dict[str | None, list[int]]] = {}
+    places: dict[str, dict[str | None, MutableSequence[int]]]
+    places = defaultdict(lambda: defaultdict(row_list))
     for row, (name, place) in enumerate(zip(rows["activity"], rows["location"], strict=True)):
         if name and roles[row] and not (rows["activity_id"][row] or rows["activity_key"][row]):
-            places.setdefault(name, {}).setdefault(place, []).append(row)
+            places[name][place].append(row)
     moved = []
     for name, groups in places.items():
         own = [
@@ -41,15 +44,15 @@ def told_apart(
     rows: Rows,
     roles: list[Role | None],
     items: list[Flow | Product | None],
-    groups: dict[str, list[int]],
-) -> dict[str, list[int]]:
+    groups: Mapping[str, Sequence[int]],
+) -> Mapping[str, Sequence[int]]:
     """Splits the rows of an activity by the column `reference product`, where that can be meant.
 
     Some tables give the provider's product in that column, so it counts only if each of its values
     has a reference row.
     """
     labels = rows.further(*PRODUCT_HEADERS)
-    apart: dict[str, list[int]] = {}
+    apart: dict[str, Sequence[int]] = {}
     merged = []
     for key, group in groups.items():
         references = [row for row in group if (role := roles[row]) and role.is_reference]
@@ -76,7 +79,7 @@ def told_apart(
 
 
 def _are_whole(
-    parts: dict[str, list[int]], references: list[int], labels: list[str | None]
+    parts: Mapping[str, Sequence[int]], references: Sequence[int], labels: Cells | list[str | None]
 ) -> bool:
     """Each part has its label and its reference row, and at least two have more than that."""
     own = set(references)

@@ -13,5 +13,6 @@ READERS = [
         read,
         detect,
         COLUMNS,
+        streams=True,
     )
 ]

@@ -1,11 +1,16 @@
 """The cells of plain tables as Python values, and what several rows say of one thing."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NoReturn
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from efdb.formats.common.inventories.records import Extra
+from efdb.formats.inventory_table.cells import Amounts, Cells, raw, row_list
 from efdb.formats.inventory_table.facts import (
     ACTIVITY_EXTRA,
     COLUMNS,
@@ -14,40 +19,70 @@ from efdb.formats.inventory_table.facts import (
     SHARES,
 )
 from efdb.tables.columns import fold_header
-from efdb.tables.table import Key, Table
+from efdb.tables.table import Key, Table, cell_error
 
 _NUMBERS = {"amount", "alt_factor", "activity_type", *SHARES}
 _IDS = {"flow_id", "activity_id", "activity_key", "provider", "unit_id"}
+_ReadNumbers = Callable[[Table, str], pa.Array]
+
+
+@dataclass(frozen=True)
+class _Part:
+    """What it takes to name a place in a table that has been let go."""
+
+    label: str
+    row_numbers: Sequence[int]
+    titles: dict[str, str]
 
 
 class Rows:
     """The rows of several tables, numbered through. A further column's key has its prefix."""
 
-    def __init__(self, tables: Sequence[Table]) -> None:
-        self._tables = tables
-        self._starts = [0, *accumulate(map(len, tables))]
-        self._blank = [None] * self._starts[-1]
-        self._keys = [_keys(table) for table in tables]
-        self._columns: dict[str, list[Any]] = {}
-        for key in sorted({key for keys in self._keys for key in keys}):
-            cells = self._columns[key] = []
-            for table, keys in zip(tables, self._keys, strict=True):
-                cells += _read(table, keys[key]) if key in keys else [None] * len(table)
-        self._extras = {
-            prefix: [key for key in self._columns if key.startswith(prefix)]
+    def __init__(self) -> None:
+        self._parts: list[_Part] = []
+        self._starts = [0]
+        self._columns: dict[str, Cells] = {}
+        self._written: dict[str, Cells] = {}  # for errors, where a value is not its text
+
+    def add(self, table: Table, numbers: _ReadNumbers = Table.numbers) -> None:
+        keys, start = _keys(table), self._starts[-1]
+        for key, column in sorted(keys.items()):
+            cells, text = _read(table, column, numbers), table.text(column)
+            _append(self._columns, key, start, cells)
+            if cells is not text and key != "amount":
+                _append(self._written, key, start, text)
+        self._starts.append(start + len(table))
+        for column_cells in (*self._columns.values(), *self._written.values()):
+            column_cells.pad(self._starts[-1])
+        row_numbers = row_list()
+        row_numbers.frombytes(raw(pc.add(table.row_numbers, table.shift).cast(pa.int32())))
+        titles = {key: table.title(column) for key, column in keys.items()}
+        self._parts.append(_Part(table.label, row_numbers, titles))
+
+    @cached_property
+    def _blank(self) -> list[None]:
+        return [None] * self._starts[-1]
+
+    @cached_property
+    def _extras(self) -> dict[str, list[str]]:
+        return {
+            prefix: sorted(key for key in self._columns if key.startswith(prefix))
             for prefix in (ACTIVITY_EXTRA, FLOW_EXTRA, EXCHANGE_EXTRA)
         }
 
-    def __getitem__(self, key: str) -> list[Any]:
-        return self._columns.get(key, self._blank)
+    def __getitem__(self, key: str) -> Cells | list[Any]:
+        return self._columns.get(key) or self._blank
 
     def __contains__(self, key: str) -> bool:
         return key in self._columns
 
     def put(self, key: str, row: int, value: Any) -> None:
-        self._columns.setdefault(key, [*self._blank])[row] = value
+        if key not in self._columns:
+            self._columns[key] = Cells()
+            self._columns[key].pad(self._starts[-1])
+        self._columns[key][row] = value
 
-    def further(self, *headers: str) -> list[Any]:
+    def further(self, *headers: str) -> Cells | list[Any]:
         """The cells of a further column with one of these headers, however it is spelled."""
         wanted = set(map(fold_header, headers))
         keys = self._extras[EXCHANGE_EXTRA]
@@ -65,8 +100,7 @@ class Rows:
             if first is None:
                 first = row
             elif cells[row] != cells[first]:
-                table, index, _ = self._find(first, key)
-                place = table.place(index).removeprefix(f"{self._find(row, key)[0].label}, ")
+                place = self.place(first).removeprefix(f"{self._find(row)[0].label}, ")
                 self.fail(
                     row,
                     key,
@@ -82,16 +116,22 @@ class Rows:
         return {name: value for name, value in values.items() if value} or None
 
     def fail(self, row: int, key: str, problem: str) -> NoReturn:
-        table, index, column = self._find(row, key)
-        table.fail(index, column, problem)
+        raise cell_error(self.place(row, key), (self._written.get(key) or self[key])[row], problem)
 
-    def place(self, row: int, key: str) -> str:
-        table, index, column = self._find(row, key)
-        return table.place(index, column)
+    def place(self, row: int, key: str | None = None) -> str:
+        part, index = self._find(row)
+        place = f"{part.label}, row {part.row_numbers[index]}"
+        return f"{place}, column {part.titles[key]}" if key in part.titles else place
 
-    def _find(self, row: int, key: str) -> tuple[Table, int, Key]:
+    def _find(self, row: int) -> tuple[_Part, int]:
         number = bisect_right(self._starts, row) - 1
-        return self._tables[number], row - self._starts[number], self._keys[number].get(key, key)
+        return self._parts[number], row - self._starts[number]
+
+
+def _append(columns: dict[str, Cells], key: str, start: int, cells: pa.Array) -> None:
+    column = columns.setdefault(key, Amounts() if key == "amount" else Cells())
+    column.pad(start)
+    column.extend(cells)
 
 
 def _keys(table: Table) -> dict[str, Key]:
@@ -103,12 +143,9 @@ def _keys(table: Table) -> dict[str, Key]:
     return keys
 
 
-def _read(table: Table, key: Key) -> list[Any]:
+def _read(table: Table, key: Key, numbers: _ReadNumbers) -> pa.Array:
     if key in _NUMBERS:
-        return table.numbers(key).to_pylist()
+        return numbers(table, str(key))
     if str(key).startswith("is_"):
-        return table.booleans(key).to_pylist()
-    # Repeated texts share one object, which keeps a large table small.
-    encoded = (table.ids(key) if key in _IDS else table.text(key)).dictionary_encode()
-    texts = encoded.dictionary.to_pylist()
-    return [None if index is None else texts[index] for index in encoded.indices.to_pylist()]
+        return table.booleans(key)
+    return table.ids(key) if key in _IDS else table.text(key)

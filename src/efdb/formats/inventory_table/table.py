@@ -1,12 +1,14 @@
 """The activities of a plain table."""
 
 import json
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, MutableSequence, Sequence
 
 from efdb.formats.common.inventories.inventory import inventory
 from efdb.formats.common.inventories.records import Activity, Exchange, Extra, Flow, Product, Share
 from efdb.formats.common.shapes import stable_id
 from efdb.formats.inventory_table import facts, files, namesakes
+from efdb.formats.inventory_table.cells import row_list
 from efdb.formats.inventory_table.facts import Role
 from efdb.formats.inventory_table.items import read_items, read_roles
 from efdb.formats.inventory_table.rows import Rows
@@ -15,7 +17,7 @@ from efdb.tables.source import Source
 
 
 def read(source: Source) -> Parsed:
-    rows = Rows(files.tables(source))
+    rows = files.read_rows(source)
     roles = read_roles(rows)
     items = read_items(rows, roles)
     namesakes.move_places_of_inputs(rows, roles)
@@ -38,30 +40,30 @@ def read(source: Source) -> Parsed:
     return inventory(source.label, activities(), lambda: filter(None, items))
 
 
-def _rows_by_activity(rows: Rows) -> dict[str, list[int]]:
+def _rows_by_activity(rows: Rows) -> Mapping[str, Sequence[int]]:
     """By key. An activity is its name and location, unless an id tells more apart.
 
     A row with neither activity nor amount only defines a flow.
     """
-    described: dict[tuple[str | None, ...], list[int]] = {}
+    described: dict[tuple[str | None, ...], MutableSequence[int]] = defaultdict(row_list)
     keys = ("activity_key", "activity_id", "activity", "location")
     for row, identity in enumerate(zip(*(rows[key] for key in keys), strict=True)):
         if identity[2]:
-            described.setdefault(identity, []).append(row)
+            described[identity].append(row)
         elif any(identity) or rows["amount"][row] is not None or "flow_id" not in rows:
             rows.fail(row, "activity", "needs a value")
     uses: dict[str | None, set[str]] = {}
     for _, given_id, name, location in described:
         uses.setdefault(given_id, set()).add(stable_id(name, location))
-    groups: dict[str, list[int]] = {}
+    groups: dict[str, MutableSequence[int]] = defaultdict(row_list)
     for (key, given_id, name, location), group in described.items():
         if key is None and given_id and len(uses[given_id]) == 1:
             key = given_id
-        groups.setdefault(key or stable_id("activity", given_id, name, location), []).extend(group)
-    return {key: sorted(group) for key, group in groups.items()}
+        groups[key or stable_id("activity", given_id, name, location)].extend(group)
+    return {key: row_list(sorted(group)) for key, group in groups.items()}
 
 
-def _activity(rows: Rows, key: str, group: list[int]) -> Activity:
+def _activity(rows: Rows, key: str, group: Sequence[int]) -> Activity:
     if rows["activity_key"][group[0]]:
         rows.one("activity", group)
         rows.one("location", group)
@@ -88,7 +90,7 @@ _Providers = dict[str, dict[str, set[str]]]
 
 def _providers_by_name(
     rows: Rows,
-    groups: dict[str, list[int]],
+    groups: Mapping[str, Sequence[int]],
     items: list[Flow | Product | None],
     roles: list[Role | None],
 ) -> _Providers:

@@ -75,10 +75,12 @@ def _parts(
             table.fail(index, "weight", "is negative. Correct it")
         if row["account"] and row["item"]:
             own = {key: value for key, value in row.items() if key != "account"}
-            part = Part(**own | {"year": row["year"] and int(row["year"])})
+            own["year"] = row["year"] and int(row["year"])
+            part = Part(**own)
             unit = None if part.factor is None else str(part.unit).lower()
             groups[name_key(row["account"]), unit, part.year].setdefault(part, index)
-    parts, rescaled, equal = defaultdict(list), [], []
+    parts: dict[str, list[Part]] = defaultdict(list)
+    rescaled, equal = [], []
     for number, ((name, _, _), group) in enumerate(groups.items(), 1):
         (first, *others), given = group.values(), [rows[at]["weight"] for at in group.values()]
         if others and None in given and (needs_weights or any(given)):

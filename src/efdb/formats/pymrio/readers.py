@@ -89,7 +89,7 @@ class _TableReader:
                 yield cell_rows("Y", rows, columns, values)
         for account in self.accounts:
             yield from self._account(account)
-        doubts = []
+        doubts: list[str] = []
         if output is not None and self.key == "Z" and self.final:
             doubts += unbalanced(self.core.label, self.sectors, output, self.sales)
         if output is None and self.key == "Z":

@@ -12,6 +12,7 @@ from typing import NoReturn
 from efdb.errors import InputError
 from efdb.formats.common.inventories.documents import head_of
 from efdb.formats.simapro import facts
+from efdb.tables.chunks import cut_at_lines, raw_chunks, utf8_chunks
 from efdb.tables.formula_guard import GUARDED
 from efdb.tables.source import Source
 from efdb.tables.values import number
@@ -68,7 +69,7 @@ def holds(source: Source, *titles: str) -> bool:
     elif not _START.match(head_of(source)):
         return False
     title = re.compile(rf'[\r\n]"?({"|".join(titles)})"?[;,\t ]*[\r\n]'.encode())
-    return any(title.search(file.utf8) for file in files(source))
+    return any(title.search(b"\n" + chunk) for file in files(source) for chunk in file.chunks())
 
 
 def files(source: Source) -> Iterator["File"]:
@@ -92,8 +93,8 @@ def _may_be_export(name: str) -> bool:
 class File:
     def __init__(self, source: Source) -> None:
         self.label = source.label
-        self.utf8 = _utf8(source)
-        head = self.utf8[:8192].decode(errors="ignore")
+        self._source = source
+        head = next(self.chunks())[:8192].decode(errors="ignore")
         stated = re.search(r"\{CSV separator: ?([^}]+)\}", head, re.IGNORECASE)
         # A spreadsheet that saved the file may have changed the separator, and padded the rows.
         padded = re.match(r'\s*"?\{[^}]*\}"?([;,\t])', head)
@@ -108,6 +109,17 @@ class File:
             raise InputError(f"{self.label} names the separator {written!r}. Pass --delimiter.")
         if self.is_sheet and not source.options.decimal:
             self.decimal = self._shown_decimal()
+
+    def chunks(self) -> Iterator[bytes]:
+        """Whole lines in UTF-8."""
+        source = self._source
+        is_stated = source.options.encoding or b"\x00" in (source.opening or source).data[:100]
+        if not (source.opening and source.path):
+            yield source.utf8 if is_stated else _as_utf8(source.data)
+        elif is_stated:
+            yield from cut_at_lines(utf8_chunks(source.path, source.options.encoding))
+        else:
+            yield from map(_as_utf8, cut_at_lines(raw_chunks(source.path)))
 
     def blocks(self, inner_headings: frozenset[str] = frozenset()) -> Iterator[Block]:
         """A blank row ends a section, and so does one of `inner_headings`."""
@@ -184,9 +196,15 @@ class File:
         yield from (Row(line, []), Row(line, [facts.END]))
 
     def _rows(self) -> Iterator[Row]:
-        text = io.TextIOWrapper(io.BytesIO(self.utf8), "utf-8", newline="")
-        reader = csv.reader(text, delimiter=self._delimiter, strict=True)
-        line, is_guarded = 1, re.search(rb"'[=+@-]", self.utf8)
+        line, is_guarded = 1, False
+
+        def lines() -> Iterator[str]:
+            nonlocal is_guarded
+            for chunk in self.chunks():
+                is_guarded = is_guarded or bool(re.search(rb"'[=+@-]", chunk))
+                yield from io.TextIOWrapper(io.BytesIO(chunk), "utf-8", newline="")
+
+        reader = csv.reader(lines(), delimiter=self._delimiter, strict=True)
         try:
             for cells in reader:
                 # The delete character is SimaPro's line break.
@@ -204,10 +222,7 @@ class File:
             ) from error
 
 
-def _utf8(source: Source) -> bytes:
-    data = source.data
-    if source.options.encoding or b"\x00" in data[:100]:
-        return source.utf8
+def _as_utf8(data: bytes) -> bytes:
     data = data.removeprefix(codecs.BOM_UTF8)
     return data if data.isascii() else b"".join(map(_line_as_utf8, io.BytesIO(data)))
 

@@ -118,7 +118,7 @@ class _Writer:
         self._note_spelling(name)
         category = (good.category or "Others").replace("/", "\\")
         kind = ["All waste types"] if good.is_waste else [100 * (share or 0.0), "not defined"]
-        return [name, self._unit(good.unit), amount, *kind, category, _broken(comment)]  # type: ignore[list-item]
+        return [name, self._unit(good.unit), amount, *kind, category, _broken(comment)]
 
     def _exchange(self, line: Exchange) -> tuple[str, Line]:
         item, rest = line.item, (*_NO_SPREAD, _broken(line.comment))

@@ -14,6 +14,7 @@ READERS = [
         "SimaPro CSV processes and assemblies",
         processes.read,
         lambda source: holds(source, *BLOCKS),
+        streams=True,
     ),
     Reader(
         "simapro-method",

@@ -67,7 +67,7 @@ def _tables(model: Model, assumption: str | None, year: int | None) -> Tables:
         region=[regions[at] for at in order],
         code=[codes[at] for at in order],
         unit=["USD"] * len(order),
-        is_isolated=~(requirements.any(axis=0) | requirements.any(axis=1))[order],
+        is_isolated=~np.logical_or(requirements.any(axis=0), requirements.any(axis=1))[order],
     )
     yield from _extensions(model, places)
     if year:
