@@ -67,6 +67,8 @@ named as (
     union all by name
     select 'outlying_score' as check_name, * from checks.outlying_score
     union all by name
+    select 'unsound_table' as check_name, * from checks.unsound_table
+    union all by name
     -- The four checks of balances, in one pass.
     select 'warning' as severity, * from checks.broken_balance
 )

@@ -3,8 +3,6 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib import import_module
-from threading import Thread
 
 
 class _NoPandas:
@@ -30,20 +28,3 @@ def hiding_pandas() -> Iterator[None]:
 def allow_pandas() -> None:
     with suppress(ValueError):
         sys.meta_path.remove(_NO_PANDAS)
-
-
-@contextmanager
-def meanwhile(*modules: str) -> Iterator[None]:
-    """Imports modules on another core while the block waits for DuckDB."""
-
-    def load() -> None:
-        for module in modules:
-            with suppress(Exception):  # it recurs where the module is needed
-                import_module(module)
-
-    thread = Thread(target=load)
-    thread.start()
-    try:
-        yield
-    finally:
-        thread.join()

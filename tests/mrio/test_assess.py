@@ -73,6 +73,7 @@ def test_consumption_locates_a_driver_by_what_is_bought(loaded, caplog):
         {"AT/grain": 2 * (20 + 3 * 120) / 140, "AT/rice": 0, "BR/grain": 4 * 3, "BR/rice": 3}
     )
     assert rows(loaded, "select region, product, caveat from v1.mrio_caveat order by all") == [
+        ("AT", "grain", "imports differ"),
         ("AT", "rice", "not produced"),
         ("BR", "grain", "no final demand"),
     ]

@@ -111,6 +111,7 @@ def test_files_that_disagree_and_an_absurd_intensity_are_reported(ws, tmp_path, 
     ws.assess("odd", "odd")
 
     assert "'FR / goods' sells 130 where x says 100" in ws.sql("from v1.caveat").message.sum()
+    assert "sells 130 where x says 100" in ws.check("odd", only=["unsound_table"]).detail.sum()
     assert "S contradicts F / x: 'CO2' is 9 per unit of 'FR / goods', not 0.5" in said()
     assert ("DE", "extreme intensity") in rows(ws, "select region, caveat from v1.mrio_caveat")
 

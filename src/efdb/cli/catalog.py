@@ -1,5 +1,8 @@
 """ingest, export, sql, list, show, remove and formats."""
 
+import shutil
+import sys
+import textwrap
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +18,7 @@ from efdb.cli.options import (
     settings_from,
     workspace,
 )
+from efdb.cli.output import Rows
 from efdb.cli.output import show as show_rows
 
 app = typer.Typer()
@@ -141,4 +145,29 @@ def remove(
 @app.command(epilog="Example: efdb formats")
 def formats(context: typer.Context, display: Shown = Display.table, db: Db = None) -> None:
     """List the formats that ingest reads and export writes."""
-    show_rows(workspace(context, db).formats(), display)
+    rows = workspace(context, db).formats()
+    if display == Display.table and sys.stdout.isatty():
+        _show_formats(rows)
+    else:
+        show_rows(rows, display)
+
+
+def _show_formats(rows: Rows) -> None:
+    """Five columns of text do not fit a terminal."""
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for command, name, scope, description, settings in rows.rows:
+        title, text = f"ingest: {scope}", description
+        if command == "export" and scope == "as NAME":
+            title = "export NAME"
+        elif command == "export":
+            title, text = "export --format", f"{description} ({scope})"
+        groups.setdefault(title, []).append(
+            (name, f"{text}. --set {settings}" if settings else text)
+        )
+    indent = max(map(len, rows.column("format"))) + 4
+    width = max(shutil.get_terminal_size().columns, indent + 20)
+    for title in sorted(groups, key=lambda title: (title.startswith("export"), title)):
+        print(f"\n{title}")
+        for name, text in groups[title]:
+            start = f"  {name}".ljust(indent)
+            print(textwrap.fill(text, width, initial_indent=start, subsequent_indent=" " * indent))

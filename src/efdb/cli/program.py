@@ -23,8 +23,18 @@ app = typer.Typer(
     epilog="Example: efdb demo",
 )
 GROUPS = [module.app for module in (catalog, mapping, review, inventory, impact, results, ledger)]
-for group in GROUPS:
-    app.add_typer(group)
+JOBS = {
+    "Start here": ("demo",),
+    "Get data in and out": ("ingest", "export", "formats"),
+    "Match flows, and review the matches": ("map", "convert", "check", "diff"),
+    "Score products and spending": ("assess", "footprint", "explain", "compare"),
+    "Look around the workspace": ("find", "list", "show", "sql", "remove"),
+}
+_COMMANDS = quick.by_name(*GROUPS)
+for job, names in JOBS.items():
+    app.registered_commands += [_COMMANDS[name] for name in names]
+    for name in names:
+        _COMMANDS[name].rich_help_panel = job
 
 
 def _print_version(is_wanted: bool) -> None:
@@ -49,7 +59,7 @@ def efdb(
 
 
 def _dispatch(words: list[str]) -> None:
-    if not (call := quick.parsed(quick.by_name(*GROUPS), words)):
+    if not (call := quick.parsed(_COMMANDS, words)):
         app(prog_name="efdb")
         return
     try:

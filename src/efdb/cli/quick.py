@@ -10,7 +10,7 @@ from types import NoneType, SimpleNamespace, UnionType
 from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
 
 import typer
-from typer.models import ArgumentInfo
+from typer.models import ArgumentInfo, CommandInfo
 
 
 class _Parameter(NamedTuple):
@@ -22,21 +22,20 @@ class _Parameter(NamedTuple):
 
 
 def parsed(
-    commands: dict[str, Callable[..., Any]], words: list[str]
+    commands: dict[str, CommandInfo], words: list[str]
 ) -> tuple[Callable[..., Any], dict[str, Any]] | None:
     """The command's function and its arguments; None if the line is not plain."""
-    if not words or words[0] not in commands:
+    if not words or words[0] not in commands or not (command := commands[words[0]].callback):
         return None
-    command = commands[words[0]]
     try:
         return command, _arguments(command, words[1:])
     except (LookupError, ValueError):
         return None
 
 
-def by_name(*groups: typer.Typer) -> dict[str, Callable[..., Any]]:
+def by_name(*groups: typer.Typer) -> dict[str, CommandInfo]:
     return {
-        command.name or command.callback.__name__: command.callback
+        command.name or command.callback.__name__: command
         for group in groups
         for command in group.registered_commands
         if command.callback

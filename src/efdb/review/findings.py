@@ -58,6 +58,7 @@ def _applies(name: str, dataset: Dataset) -> bool:
         "lists": dataset.kind not in ("mapping", "rules", "result"),
         "inventories": dataset.kind in ("inventory", "result"),
         "results": dataset.kind == "result",
+        "tables": dataset.kind == "mrio",
         "factors": has_factors(dataset),
         "mappings": dataset.kind in ("mapping", "mapped-method", "rules"),
     }.get(file.path.parent.name if file else "", True)

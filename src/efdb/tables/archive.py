@@ -1,19 +1,24 @@
 """Folders, zip files and tar files behind one interface. Nothing is ever unpacked to disk."""
 
+import io
 import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO
+
+import pyarrow as pa
 
 from efdb.errors import InputError
 from efdb.tables import limits
 
 # RuntimeError is what zipfile raises for a password or an unknown compression.
 _DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, EOFError, OSError, RuntimeError)
+_SMALL_BYTES, _KEPT_BYTES = 2**23, 2**28
+_QUICK = pa.Codec("lz4_raw")
 
 
 class Archive:
@@ -28,6 +33,14 @@ class Archive:
         with self._reporting_damage():
             sizes = self._sizes
         return list(sizes)
+
+    @cached_property
+    def folders(self) -> dict[str, list[str]]:
+        """The names, under the folder that each is in."""
+        folders: dict[str, list[str]] = {}
+        for name in self.names:
+            folders.setdefault(name.rpartition("/")[0], []).append(name)
+        return folders
 
     @contextmanager
     def open(self, name: str) -> Iterator[IO[bytes]]:
@@ -66,7 +79,7 @@ class Archive:
                         f" {limits.MAX_MEMBERS:,} files. If you trust it, unpack it yourself and"
                         " ingest the folder."
                     )
-                parts = PurePosixPath(name).parts
+                parts = [part for part in name.split("/") if part != "."]
                 if name.startswith("/") or ".." in parts:
                     raise InputError(f"{self.path} has a path that leads outside it: {name}.")
                 if not any(part.startswith((".", "~$", "__MACOSX")) for part in parts):
@@ -118,14 +131,29 @@ class _Tar(Archive):
         super().__init__(path)
         self._file = tarfile.open(path)  # noqa: SIM115 (closed in close)
         self._infos: dict[str, tarfile.TarInfo] = {}
+        self._kept: dict[str, bytes] = {}
 
     def _entries(self) -> Iterator[tuple[str, int]]:
+        """A packed tar file is unpacked from its start for each step back, so its small members
+        are kept as they pass."""
+        room = _KEPT_BYTES
         for info in self._file:
             if info.isfile():  # not links, which could point anywhere
-                self._infos[_plain(info.name)] = info
-                yield _plain(info.name), info.size
+                self._infos[name := _plain(info.name)] = info
+                self._kept.pop(name, None)
+                yield name, info.size
+                if room > 0 and 0 < info.size < _SMALL_BYTES:
+                    packed = _QUICK.compress(self._open(name).read(), asbytes=True)
+                    self._kept[name], room = packed, room - len(packed)
+
+    def read(self, name: str) -> bytes:
+        if name not in self._kept:
+            return super().read(name)
+        return _QUICK.decompress(self._kept[name], self._infos[name].size, asbytes=True)
 
     def _open(self, name: str) -> IO[bytes]:
+        if name in self._kept:
+            return io.BytesIO(self.read(name))
         stream = self._file.extractfile(self._infos[name])
         assert stream is not None
         return stream

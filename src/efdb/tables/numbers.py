@@ -37,6 +37,13 @@ def tidy(cells: pa.Array) -> pa.Array:
     """Without a currency, with ASCII signs and spaces, and with `(5)` and `5-` as `-5`."""
     if _has_only(cells, b"0123456789.,+-eE") and not pc.any(pc.ends_with(cells, "-")).as_py():
         return cells
+    if isinstance(cells, pa.ChunkedArray):
+        cells = cells.combine_chunks()
+    is_odd = pc.match_substring_regex(cells, "[^0-9.,+eE-]|-$").fill_null(False)
+    return pc.replace_with_mask(cells, is_odd, _tidied(cells.filter(is_odd)))
+
+
+def _tidied(cells: pa.Array) -> pa.Array:
     if pc.all(pc.string_is_ascii(cells)).as_py() is False:
         for fancy, plain in (("[−–—]", "-"), ("[\u00a0\u202f\u2009]", " "), ("’", "'")):
             cells = pc.replace_substring_regex(cells, fancy, plain)

@@ -14,6 +14,7 @@ _FORMULA_CELL = re.compile(
     rb'<c\b(?![^>]*\bt="str")[^>]*\br="(\w+)"[^>]*>'
     rb"<f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v>([^<]*)</v>)?</c>"
 )
+_WITHOUT_VALUE = re.compile(rb"<(?:/f>|f\b[^>]*/>)(?!<v>[^<])")
 _HIDDEN = rb'(?=[^>]*\bhidden="(?:1|true)")'
 _HIDDEN_ROW = re.compile(rb'<row\b%b[^>]*\br="(\d+)"' % _HIDDEN)
 _HIDDEN_COLUMNS = re.compile(rb'<col\b%b(?=[^>]*\bmin="(\d+)")[^>]*\bmax="(\d+)"' % _HIDDEN)
@@ -33,7 +34,8 @@ class Marks:
 def of_xlsx(xml: bytes, *, awaits_calculation: bool) -> Marks:
     """Calamine gives errors and uncalculated formulas as blank, which would pass for no value."""
     marks = Marks()
-    formulas = _FORMULA_CELL.findall(xml) if b"<f" in xml else []
+    is_in_doubt = b"<f" in xml and (awaits_calculation or _WITHOUT_VALUE.search(xml))
+    formulas = _FORMULA_CELL.findall(xml) if is_in_doubt else []
     # XlsxWriter, and so pandas, stores 0 for every formula and asks for a calculation on opening.
     are_unset = awaits_calculation and all(value in (b"", b"0") for _, value in formulas)
     marks.texts = {position(at): UNCALCULATED for at, value in formulas if are_unset or not value}

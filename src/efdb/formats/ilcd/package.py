@@ -119,9 +119,13 @@ def _latest(source: Source, kind: str, wanted: Callable[[str], bool] | None) -> 
 def _members(source: Source, kind: str) -> list[str]:
     """Those in the type's folder. Loose files count as one type, that of the first."""
     assert source.archive is not None
-    names = [name for name in source.archive.names if name.lower().endswith(".xml")]
-    folder = f"/{FOLDERS[kind]}"
-    if found := [n for n in names if f"/{n.lower()}".rpartition("/")[0].endswith(folder)]:
-        return found
-    is_loose = names and len({name.rpartition("/")[0] for name in names}) == 1
-    return names if is_loose and root_name(head_of(source, names[0])) == kind else []
+    folders = {
+        folder: xml
+        for folder, names in source.archive.folders.items()
+        if (xml := [name for name in names if name[-4:].lower() == ".xml"])
+    }
+    own = [f for f in folders if f.rpartition("/")[2].lower() == FOLDERS[kind]]
+    if own or len(folders) != 1:
+        return [name for folder in own for name in folders[folder]]
+    (names,) = folders.values()
+    return names if root_name(head_of(source, names[0])) == kind else []
