@@ -3,10 +3,6 @@ create or replace view v1.finding as
 with finding as (
     select 'bad_check_digit' as check_name, * from checks.bad_check_digit
     union all by name
-    select 'blank_conversion' as check_name, * from checks.blank_conversion
-    union all by name
-    select 'changed_name' as check_name, * from checks.changed_name
-    union all by name
     select 'changed_property' as check_name, * from checks.changed_property
     union all by name
     select 'conflicting_rows' as check_name, * from checks.conflicting_rows
@@ -17,13 +13,9 @@ with finding as (
     union all by name
     select 'name_clash' as check_name, * from checks.name_clash
     union all by name
-    select 'stale_id' as check_name, * from checks.stale_id
-    union all by name
     select 'unapplied_rule' as check_name, * from checks.unapplied_rule
     union all by name
     select 'undecided' as check_name, * from checks.undecided
-    union all by name
-    select 'unknown_id' as check_name, * from checks.unknown_id
 ),
 
 -- These checks carry the name themselves (see checks.named).
@@ -68,6 +60,14 @@ named as (
     select 'outlying_score' as check_name, * from checks.outlying_score
     union all by name
     select 'unsound_table' as check_name, * from checks.unsound_table
+    union all by name
+    select 'stale_id' as check_name, * from checks.stale_id
+    union all by name
+    select 'changed_name' as check_name, * from checks.changed_name
+    union all by name
+    select 'unknown_id' as check_name, * from checks.unknown_id
+    union all by name
+    select 'blank_conversion' as check_name, * from checks.blank_conversion
     union all by name
     -- The four checks of balances, in one pass.
     select 'warning' as severity, * from checks.broken_balance

@@ -3,12 +3,14 @@
 create or replace view checks.blank_conversion as
 select
     'error' as severity,
+    named.dataset,
     match.dataset_id,
     source.name as flowable,
     list_sort(list_distinct(list(match.source_flow_id))) as flow_ids,
     format('no factor is given from {} to {} of {}', source.unit, target.unit, target.name)
         as detail
 from core.mapping as mapping
+inner join checks.named as named using (dataset_id)
 inner join core.match as match using (dataset_id)
 inner join core.rule as rule
     on match.rule_dataset_id = rule.dataset_id and match.rule_position = rule.position

@@ -1,7 +1,7 @@
 -- One row per dataset, side and name with flow ids that none of its lists has.
 create or replace view checks.unknown_id as
 with unknown as (
-    select dataset_id, side, flow_id, name, list(row_id) as row_ids, list(list) as lists
+    select dataset, dataset_id, side, flow_id, name, list(row_id) as row_ids, list(list) as lists
     from checks.claim
     group by all
     having count(listed_key) = 0
@@ -9,6 +9,7 @@ with unknown as (
 
 select
     'warning' as severity,
+    dataset,
     dataset_id,
     coalesce(name, flow_id) as flowable,
     list_sort(list_distinct(flatten(list(row_ids)))) as flow_ids,
@@ -17,4 +18,4 @@ select
         side, checks.listing(list(flow_id), 1), checks.listing(flatten(list(lists)), 3)
     ) as detail
 from unknown
-group by dataset_id, side, coalesce(name, flow_id);
+group by dataset, dataset_id, side, coalesce(name, flow_id);

@@ -4,6 +4,7 @@
 create or replace view checks.renamed_id as
 with claim as (
     select
+        claim.dataset,
         claim.dataset_id,
         side,
         claim.name,
@@ -11,6 +12,7 @@ with claim as (
         list,
         list_id,
         listed_key,
+        listed.name as listed_name,
         min(flow_id) as flow_id,
         list(row_id) as row_ids
     from checks.claim as claim
@@ -27,34 +29,47 @@ read as (
 -- What the workspace knows by the old name.
 namesake as (
     select
-        lower(name) as name,
-        list_distinct(list(read.cas)) as cas_numbers,
+        dataset,
+        folded as name,
+        list_distinct(list(known.cas)) as cas_numbers,
         min(substance) as substance,
         any_value(variants) as variants,
         list_distinct(list(dataset_id)) as list_ids
-    from core.flowable
-    inner join core.flowable_identity as read using (dataset_id, flowable_key)
+    from (select distinct dataset, lower(name) as folded from claim)
+    inner join core.flowable as written on folded = lower(written.name)
+    inner join core.flowable_identity as known using (dataset_id, flowable_key)
+    group by all
+),
+
+synonym as (
+    select dataset, list_id, listed_key, list(clue) as synonyms
+    from (select distinct dataset, list_id, listed_key from claim)
+    inner join core.flowable_clue on list_id = dataset_id and listed_key = flowable_key
+    where kind = 'stripped synonym'
     group by all
 ),
 
 compared as (
     select
         read.*,
-        listed.name as listed_name,
         listed.cas as listed_cas,
         if(read.cas is null, coalesce(cas_numbers, []), [read.cas]) as old_numbers,
         coalesce(namesake.substance, known.substance) as old_substance,
         listed.substance,
-        list_has_any(aliases, list_append(namesake.variants, stripped)) as is_alias,
+        list_has_any(
+            listed.variants || coalesce(synonyms, []), list_append(namesake.variants, stripped)
+        ) as is_alias,
         coalesce(list_contains(list_ids, list_id), false) as is_still_listed
     from read
-    inner join checks.flowable as listed
+    left join synonym using (dataset, list_id, listed_key)
+    inner join core.flowable_identity as listed
         on read.list_id = listed.dataset_id and read.listed_key = listed.flowable_key
-    left join namesake on lower(read.name) = namesake.name
+    left join namesake on read.dataset = namesake.dataset and lower(read.name) = namesake.name
     left join core.known_name as known on read.stripped = known.name
 )
 
 select
+    dataset,
     dataset_id,
     name as flowable,
     list_sort(list_distinct(flatten(list(row_ids)))) as flow_ids,
@@ -75,4 +90,4 @@ where
     and not coalesce(
         old_substance = compared.substance or list_contains(old_numbers, listed_cas), false
     )
-group by dataset_id, name, list, side, listed_name, listed_cas;
+group by dataset, dataset_id, name, list, side, listed_name, listed_cas;

@@ -22,40 +22,69 @@ twin as (
     inner join core.dataset as listed on other.dataset_id = listed.dataset_id and listed.is_current
 ),
 
+-- Not checks.flowable, which would gather the synonyms of every list in the workspace.
+synonym as (
+    select side.dataset, side.dataset_id, side.list_id, clue.flowable_key, list(clue) as synonyms
+    from side
+    inner join core.flowable_clue as clue on side.list_id = clue.dataset_id
+    where clue.kind = 'stripped synonym'
+    group by all
+),
+
 borrowed as (
     select
         twin.dataset,
         twin.dataset_id,
         twin.list_id,
         twin.flowable_key,
-        mode(other.cas order by other.cas) as cas,
-        list_distinct(flatten(list(other.aliases))) as aliases
+        any_value(other.cas) as cas,
+        any_value(other.variants) || coalesce(list(clue) filter (clue is not null), []) as aliases
     from twin
     inner join core.flowable_identity as own
         on twin.list_id = own.dataset_id and twin.flowable_key = own.flowable_key
-    inner join checks.flowable as other
+    inner join core.flowable_identity as other
         on twin.twin_id = other.dataset_id and twin.twin_key = other.flowable_key
+    left join core.flowable_clue as clue
+        on
+            twin.twin_id = clue.dataset_id
+            and twin.twin_key = clue.flowable_key
+            and clue.kind = 'stripped synonym'
     where own.plain_name = other.plain_name
+    group by twin.dataset, twin.dataset_id, twin.list_id, twin.flowable_key, twin_id, twin_key
+),
+
+pooled as (
+    select
+        dataset,
+        dataset_id,
+        list_id,
+        flowable_key,
+        mode(cas order by cas) as cas,
+        list_distinct(flatten(list(aliases))) as aliases
+    from borrowed
     group by all
+),
+
+own as (
+    select
+        side.*,
+        written.flowable_key,
+        written.name,
+        read.plain_name,
+        written.unit,
+        read.substance,
+        read.variants,
+        read.cas
+    from side
+    inner join core.flowable as written on side.list_id = written.dataset_id
+    inner join core.flowable_identity as read
+        on side.list_id = read.dataset_id and written.flowable_key = read.flowable_key
 )
 
 select
-    side.dataset,
-    side.dataset_id,
-    side.list_id,
-    own.flowable_key,
-    own.name,
-    own.plain_name,
-    own.unit,
-    own.substance,
-    own.variants,
-    coalesce(own.cas, borrowed.cas) as cas,
-    own.aliases || coalesce(borrowed.aliases, []) as aliases
-from side
-inner join checks.flowable as own on side.list_id = own.dataset_id
-left join borrowed
-    on
-        side.dataset = borrowed.dataset
-        and side.dataset_id = borrowed.dataset_id
-        and side.list_id = borrowed.list_id
-        and own.flowable_key = borrowed.flowable_key;
+    own.* exclude (cas),
+    coalesce(own.cas, pooled.cas) as cas,
+    own.variants || coalesce(synonym.synonyms, []) || coalesce(pooled.aliases, []) as aliases
+from own
+left join synonym using (dataset, dataset_id, list_id, flowable_key)
+left join pooled using (dataset, dataset_id, list_id, flowable_key);
