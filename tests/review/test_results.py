@@ -134,3 +134,16 @@ def test_a_workbook_opens_on_a_summary_and_keeps_its_table_first(scored, tmp_pat
     assert ("Grid", "FR", None, "kWh", 0.05, 0, 0) in summary
     assert any(row[0].startswith("Warning: Left out") for row in summary if row[0])
     assert len(pd.read_excel(path, engine="openpyxl").query("indicator == 'climate|GWP'")) == 4
+
+
+def test_the_formats_fit_a_terminal_and_help_has_every_command(cli, terminal):
+    from efdb.cli import program, quick
+
+    assert max(map(len, terminal("formats").splitlines())) <= 100
+    assert "Score products and spending" in cli("--help").out
+    assert sorted(sum(program.JOBS.values(), ())) == sorted(quick.by_name(*program.GROUPS))
+
+
+def test_a_table_that_is_too_wide_keeps_its_numbers_whole(terminal):
+    columns = ", ".join(f"123456.789::double as column_{number}" for number in range(12))
+    assert terminal("sql", f"select {columns}").count("123456.789") == 12

@@ -10,7 +10,10 @@ select
                 then format('assumptions allow {:.4g} to {:.4g}', low, high)
         end,
         if(possibly_missed > 1e-4 * abs(value), format('up to {:.3g} may be missed', possibly_missed), null),
-        if(unlinked_inputs > 0, format('incomplete, with {:,} unlinked in its supply chain', unlinked_inputs), null),
+        case when unlinked_inputs > 0 then format(
+            'incomplete: its supply chain has {:,} unlinked input{}',
+            unlinked_inputs, if(unlinked_inputs > 1, 's', '')
+        ) end,
         'it lacks ' || lacks
     ), '')
 from impact.mean_score($result_name, [$item_id])

@@ -8,11 +8,12 @@ from typing import Annotated, Any
 import typer
 
 from efdb.cli.options import Db, Display, Shown, dataset_names, workspace
-from efdb.cli.output import show
+from efdb.cli.output import Rows, show
 from efdb.cli.scores import show_scores
 
 app = typer.Typer()
 
+_COUNTS_OF_GAPS = ("flows_without_factor", "unlinked_inputs", "possibly_missed")
 _MOST_GROUPS_SHOWN = 500
 _ITEMS = "From your names to items"
 _MONEY = "Money"
@@ -147,11 +148,23 @@ def footprint(
         decimal=decimal,
         sheet=sheet,
     )
-    if sys.stdout.isatty() and format == Display.table and not each:
+    if sys.stdout.isatty() and format == Display.table and each:
+        show(_telling_columns(rows))
+    elif sys.stdout.isatty() and format == Display.table:
         labels = rows.columns[: rows.columns.index("indicator")]
         show_scores(rows, labels, _MOST_GROUPS_SHOWN)
     else:
         show(rows, format)
+
+
+def _telling_columns(lines: Rows) -> Rows:
+    """Without what repeats the value, or says that nothing is missing."""
+    idle = {"level", "result"}
+    if "low" in lines.columns:
+        if lines.column("low") == lines.column("value") == lines.column("high"):
+            idle |= {"low", "high"}
+        idle |= {name for name in _COUNTS_OF_GAPS if not any(lines.column(name))}
+    return lines.only([name for name in lines.columns if name not in idle])
 
 
 def _split(ledger: str, words: list[str]) -> tuple[list[str], list[str]]:

@@ -15,7 +15,7 @@ from efdb.cli import terminal
 from efdb.cli.numbers import rounded
 from efdb.tables.formula_guard import guard
 
-_RICH_ROW_LIMIT = 500
+_RICH_ROW_LIMIT, _NARROWEST_TEXT = 500, 8
 
 
 @dataclass(frozen=True)
@@ -88,15 +88,20 @@ def _show_on_terminal(result: Rows, are_numbers: list[bool]) -> None:
     from rich.text import Text
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    least = 0
     for index, (name, is_number) in enumerate(zip(result.columns, are_numbers, strict=True)):
         # Text gives way before a number is broken.
-        cells = (line for row in result.rows for line in _text(row[index]).split("\n"))
+        cells = [line for row in result.rows for line in _text(row[index]).split("\n")]
         width = max(*map(len, (*cells, *name.split())), 1) if is_number else None
         justify: Any = "right" if is_number else "left"
         table.add_column(Text(name), justify=justify, overflow="fold", width=width)
+        least += (width or min(max([len(name), *map(len, cells)]), _NARROWEST_TEXT)) + 3
+    if least - 3 > (console := Console()).width:
+        _show_plainly(result, are_numbers)  # long lines read better than broken numbers
+        return
     for row in result.rows:
         table.add_row(*(Text(_text(cell)) for cell in row))
-    Console().print(table)
+    console.print(table)
 
 
 def _number_columns(result: Rows) -> list[bool]:

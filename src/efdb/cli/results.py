@@ -13,6 +13,7 @@ from efdb.cli.numbers import percent, rounded, span
 from efdb.cli.options import Db, Display, Output, Shown, name_argument, workspace
 from efdb.cli.output import Rows, show, show_for_people
 from efdb.cli.scores import short_labels
+from efdb.messages import counted
 
 app = typer.Typer()
 
@@ -93,7 +94,7 @@ def _side_by_side(records: list[dict[str, Any]], *, is_chosen: bool) -> None:
     terminal.end_progress()
     for item, letter in letters.items():
         loose = max(r["unlinked_inputs"] or 0 for r in records if r["item"] == item)
-        remark = f" (incomplete: {loose:,} unlinked in its supply chain)" if loose else ""
+        remark = f" (incomplete: {counted(loose, 'unlinked input')})" if loose else ""
         print(terminal.printable(f"{letter}  {item}, per {units[item]}{remark}"))
     print()
     names, lines = short_labels(dict.fromkeys(r["indicator"] for r in records)), []

@@ -18,7 +18,10 @@ def write_report(footprint: Footprint, path: Path) -> None:
         "items": "By item",
     }
     bars: dict[str, list[list[Any]]] = {}
+    names = dict(footprint.summary("code_title").fetchall())
     for chart, *bar in footprint.summary("bar").fetchall():
+        if chart == "items" or list(request.by) == ["item"]:
+            bar[2] = bar[2] and " + ".join(names.get(code, code) for code in bar[2].split(" + "))
         bars.setdefault(chart, []).append(bar)
     is_one_item = len({name for _, _, name, *_ in bars.get("items", ())}) == 1
     if titles["groups"] == titles["items"] or (is_one_item and len(bars) > 1):

@@ -93,9 +93,14 @@ class Session:
             *parameters,
         )
 
-    def insert_arrow(self, table: str, dataset_id: int, rows: pa.Table) -> int:
-        with self.registered("incoming", rows):
-            return self.insert(table, dataset_id, "from incoming")
+    def insert_arrow(self, table: str, dataset_id: int, incoming_arrow_rows: pa.Table) -> int:
+        """DuckDB finds the rows among this call's variables. If they were registered, it would
+        hold every batch in memory until the commit."""
+        self.connection.execute(
+            f"insert into core.{quote_name(table)} by name"
+            f" select {dataset_id:d} as dataset_id, * from incoming_arrow_rows"
+        )
+        return incoming_arrow_rows.num_rows
 
     @contextmanager
     def joining_as_written(self) -> Iterator[None]:

@@ -20,7 +20,8 @@ const charts = (() => {
     return element;
   }
 
-  const fitted = (text, room) => (text.length * LETTER > room ? `${text.slice(0, room / LETTER - 1)}…` : text);
+  const widthOf = (text) => (text.length + 0.3 * text.replace(/[^A-Z]/g, "").length) * LETTER;
+  const fitted = (text, room) => (widthOf(text) > room ? `${text.slice(0, (text.length * room) / widthOf(text) - 1)}…` : text);
   const hasRange = ({ low, high }) => low !== null && low !== undefined && number(low, 3) !== number(high, 3);
   const told = (row) => number(row.value) + (hasRange(row) ? ` (${number(row.low, 3)} to ${number(row.high, 3)})` : "");
 
@@ -65,7 +66,7 @@ const charts = (() => {
     mount(holder, `Bar chart, in ${unit}`, (svg, width) => {
       const isNarrow = width < NARROW;
       const figure = (row) => number(row.value) + (row.remark ? ` ${row.remark}` : "");
-      const longest = (text) => Math.max(...rows.map((row) => text(row).length)) * LETTER + 10;
+      const longest = (text) => Math.max(...rows.map((row) => widthOf(text(row)))) + 20;
       const [left, pitch] = isNarrow ? [14, 36] : [Math.min(longest((row) => row.name), 0.45 * width), 22];
       const figures = longest(figure);
       const x = scale(rows.flatMap((row) => [row.value, row.low, row.high]), left, width - (isNarrow ? 24 : figures + 8), 90);

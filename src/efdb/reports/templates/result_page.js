@@ -102,7 +102,9 @@
       const share = (value) => (item.values[index] ? `(${Math.round((100 * value) / item.values[index])}%)` : "");
       const bars = cells.flatMap((name, at) => (at % 2 ? [] : [{ name: data.names[name], value: cells[at + 1], remark: share(cells[at + 1]) }]));
       const whole = { ...bar("The whole score", item, index), colour: "#5d6875" };
-      draw(kind, bars.length ? [whole, ...bars] : [], title);
+      // A model of inputs alone has the same parts under both headings.
+      const isRepeat = kind === "flow" && `${cells}` === `${parts.get(item.key)?.[`activity/${index}`]}`;
+      draw(kind, bars.length && !isRepeat ? [whole, ...bars] : [], title);
     }
     const series = items.filter((other) => other.period && other.key === item.key && other.values[index] !== null);
     const start = (other) => other.period.split("/")[0].replace("T", " ").replace("Z", "");
