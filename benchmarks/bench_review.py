@@ -38,7 +38,10 @@ def run(folder):
     # These two find errors in the list, and the harness takes exit status 1 for a failure.
     check = ("check", "ei", "--skip", "wrong_formula", "--skip", "bad_check_digit")
     alone = efdb(workspace, *check, repeat=3)
+    view = ("sql", "select count(*) from v1.finding where dataset = 'ei'")
+    view_alone = efdb(workspace, *view, repeat=3)
     efdb(workspace, "ingest", lists / "FEDEFLv1.0.3.csv.gz", "--name", "fedefl")
+    report_ratio("v1.finding: beside FEDEFL / alone", efdb(workspace, *view, repeat=3), view_alone)
     report_ratio("check a list: beside FEDEFL / alone", efdb(workspace, *check, repeat=3), alone)
 
     small = efdb(workspace, "map", "ei", "fedefl", "--name", "small")

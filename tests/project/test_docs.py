@@ -9,7 +9,7 @@ import pytest
 from efdb import bundled
 
 ROOT = Path(__file__).parents[2]
-PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md")])
+PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").rglob("*.md")])
 
 
 def blocks(page, language):
@@ -45,15 +45,14 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_the_readme_lists_every_page_and_shows_real_output(cli):
+def test_the_readme_lists_every_page_and_shows_the_output_of_a_tutorial():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    printed = {" ".join(line.split()) for line in cli("demo").out.splitlines()}
+    printed = "".join(blocks(ROOT / "docs" / "tutorials" / "product.md", "console")).splitlines()
 
-    assert [
-        p.name for p in PAGES if p.parent.name == "docs" and f"docs/{p.name}" not in readme
-    ] == []
+    pages = [page.relative_to(ROOT).as_posix() for page in PAGES if page.parent != ROOT]
+    assert [page for page in pages if page not in readme] == []
     (shown,) = blocks(ROOT / "README.md", "console")
-    assert {" ".join(line.split()) for line in shown.splitlines()} - {"..."} <= printed
+    assert set(shown.splitlines()) <= set(printed)
 
 
 def test_the_v1_reference_is_current(ws):

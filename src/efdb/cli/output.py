@@ -15,7 +15,7 @@ from efdb.cli import terminal
 from efdb.cli.numbers import rounded
 from efdb.tables.formula_guard import guard
 
-_RICH_ROW_LIMIT, _NARROWEST_TEXT = 500, 8
+_RICH_ROW_LIMIT, _NARROWEST_TEXT, _LONGEST_UNIT = 500, 8, 10
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,8 @@ def _show_on_terminal(result: Rows, are_numbers: list[bool]) -> None:
     for index, (name, is_number) in enumerate(zip(result.columns, are_numbers, strict=True)):
         # Text gives way before a number is broken.
         cells = [line for row in result.rows for line in _text(row[index]).split("\n")]
-        width = max(*map(len, (*cells, *name.split())), 1) if is_number else None
+        unit = name.partition("\n")[2][:_LONGEST_UNIT]
+        width = max(*map(len, (*cells, *name.split(), unit)), 1) if is_number else None
         justify: Any = "right" if is_number else "left"
         table.add_column(Text(name), justify=justify, overflow="fold", width=width)
         least += (width or min(max([len(name), *map(len, cells)]), _NARROWEST_TEXT)) + 3

@@ -20,7 +20,10 @@ def show_scores(rows: Rows, labels: list[str], most: int) -> None:
     for record in rows.records():
         items.setdefault(tuple(record.get(key) for key in (*labels, "item_id")), []).append(record)
     shown = list(items.values())[:most]
-    if len(shown) <= _GROUPED_ITEMS:
+    is_one_each = len(shown) > 1 and all(
+        len(scores) == 1 and scores[0].get("low") == scores[0].get("high") for scores in shown
+    )
+    if len(shown) <= _GROUPED_ITEMS and not is_one_each:
         for number, scores in enumerate(shown):
             _grouped(scores, labels, is_first=not number)
     else:

@@ -21,7 +21,7 @@ def write_report(footprint: Footprint, path: Path) -> None:
     names = dict(footprint.summary("code_title").fetchall())
     for chart, *bar in footprint.summary("bar").fetchall():
         if chart == "items" or list(request.by) == ["item"]:
-            bar[2] = bar[2] and " + ".join(names.get(code, code) for code in bar[2].split(" + "))
+            bar[2] = bar[2] and _titled(bar[2], names)
         bars.setdefault(chart, []).append(bar)
     is_one_item = len({name for _, _, name, *_ in bars.get("items", ())}) == 1
     if titles["groups"] == titles["items"] or (is_one_item and len(bars) > 1):
@@ -50,3 +50,11 @@ def write_report(footprint: Footprint, path: Path) -> None:
         divided_count=len(divided),
         most_rows=_MOST_TABLE_ROWS,
     )
+
+
+def _titled(item: str, titles: dict[str, str]) -> str:
+    """An account that is split stands for several codes, of which a chart may show only one."""
+    codes = item.split(" + ")
+    if len(codes) == 1 or not titles.keys() & codes:
+        return titles.get(item, item)
+    return f"Mix of {len(codes)}: " + " + ".join(titles.get(code, code) for code in codes)
