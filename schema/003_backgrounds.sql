@@ -36,7 +36,7 @@ create table core.background_indicator (
     remark varchar
 );
 comment on table core.background_indicator is
-'One row per (dataset_id, result_id, indicator): the indicator of that background which adds to it.';
+'One row per (dataset_id, result_id, indicator): its counterpart in that background.';
 comment on column core.background_indicator.remark is 'Why there is none, or what to bear in mind.';
 
 create table core.score_lack (

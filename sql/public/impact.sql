@@ -123,7 +123,7 @@ comment on column v1.impact.indicator_unit is 'The unit of the value.';
 comment on column v1.impact.level is 'midpoint, endpoint, damage, normalised, weighted or total.';
 comment on column v1.impact.set_name is 'The normalisation and weighting set, if it has a name.';
 comment on column v1.impact.lacks is
-'The indicators that it should include but does not: of a sum (see v1.left_out), or of a background.';
+'The indicators that it lacks: of a sum (see v1.left_out), or of a background.';
 comment on column v1.impact.low is
 'The least that ties and assumptions allow; null where the range is not computed.';
 comment on column v1.impact.high is 'The most that they allow.';

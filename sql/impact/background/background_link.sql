@@ -103,5 +103,7 @@ select
         same rows between 1 following and unbounded following
     ) as rivals
 from best
-window same as (partition by ask_key order by offer.item, offer.location, offer.dataset_id, offer.item_id)
+window same as (
+    partition by ask_key order by offer.item, offer.location, offer.dataset_id, offer.item_id
+)
 qualify row_number() over same = 1;

@@ -20,7 +20,10 @@ label as (
         offer_key,
         unnest([0, 0, 0, 2, 1, 2, 2, 2, 2]) as directness,
         unnest([
-            lower(nullif(item_id, item)), lower(activity_key), lower(activity_id), lower(product_id),
+            lower(nullif(item_id, item)),
+            lower(activity_key),
+            lower(activity_id),
+            lower(product_id),
             identity.fold(item), identity.fold(activity), identity.fold(product),
             identity.fold(title), lower(activity || ' | ' || product)
         ]) as label,
@@ -28,7 +31,11 @@ label as (
     from query_table(offers)
 )
 
-select ask_key, offer_key, min(directness) as directness, bool_or(reading.location notnull) as is_placed
+select
+    ask_key,
+    offer_key,
+    min(directness) as directness,
+    bool_or(reading.location notnull) as is_placed
 from label
 inner join reading using (label)
 left join identity.place_name as wanted on lower(reading.location) = wanted.name

@@ -5,7 +5,11 @@ with made as (
     select output.*, input_id as inventory_id
     from core.output as output
     inner join core.dataset_input as input using (dataset_id)
-    where list_contains(results, dataset_id) and role = 'subject' and item_key notnull and amount != 0
+    where
+        list_contains(results, dataset_id)
+        and role = 'subject'
+        and item_key notnull
+        and amount != 0
 ),
 
 other as (

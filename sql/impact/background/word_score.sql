@@ -21,7 +21,8 @@ near as (
         asked,
         case
             when word = asked then 1
-            when word in (asked || 's', asked || 'es') or asked in (word || 's', word || 'es') then 0.97
+            when word in (asked || 's', asked || 'es') or asked in (word || 's', word || 'es')
+                then 0.97
             when len(asked) >= 3 and starts_with(word, asked) then 0.85
             when
                 len(asked) >= 4

@@ -16,7 +16,8 @@ with step as (
     group by all
 )
 
-select step.* exclude (losses) replace (burden * (1 + coalesce(own.losses, step.losses, 0)) as burden)
+select
+    step.* exclude (losses) replace (burden * (1 + coalesce(own.losses, step.losses, 0)) as burden)
 from step
 left join (select * from core.step_loss where dataset_id = mix_id) as own
     using (location, period_start);

@@ -8,7 +8,9 @@ with offered_name as (
     from series
 ),
 
-region as (select dataset_id, location, list(country) as countries from region_country group by all),
+region as (
+    select dataset_id, location, list(country) as countries from region_country group by all
+),
 
 named as (
     select

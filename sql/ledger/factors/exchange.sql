@@ -16,7 +16,9 @@ valid as (
 
 select
     need.*,
-    arg_min(asked.rate / paid.rate, (paid.base not in (from_currency, to_currency), paid.base)) as rate
+    arg_min(
+        asked.rate / paid.rate, (paid.base not in (from_currency, to_currency), paid.base)
+    ) as rate
 from need
 inner join valid as paid
     on from_currency = paid.currency and need.money_day is not distinct from paid.money_day

@@ -1,4 +1,4 @@
--- One row per part of a key, with its item and, if it has no factor, the first step at which it failed.
+-- One row per part of a key, with its item and, if it has no factor, the step at which it failed.
 with reach as (
     select
         kind_id,

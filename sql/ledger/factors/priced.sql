@@ -29,7 +29,9 @@ select
     coalesce(own.year, price_year) as reached_year,
     reached.level / booked.level as index_ratio,
     coalesce(own.price_ratio, 1) * coalesce(index_ratio, 1) as whole_ratio,
-    if(chosen.currency is null or chosen.year - price_year is null, null, whole_ratio) as price_ratio,
+    if(
+        chosen.currency is null or chosen.year - price_year is null, null, whole_ratio
+    ) as price_ratio,
     chosen.currency is not null
     and (price_basis in ('basic', 'producer') or stated_share is not null)
     and getvariable('is_paid_by_purchaser') and not is_margin as has_margin,

@@ -17,7 +17,9 @@ select
     arg_max_null(exchange_rate, (weight, item)) as exchange_rate,
     arg_max_null(price_ratio, (weight, item)) as price_ratio,
     arg_max_null(price_year, (weight, item)) as price_year,
-    sum(weight * producer_share) / sum(weight) filter (producer_share is not null) as producer_share,
+    sum(weight * producer_share) / sum(weight) filter (
+        producer_share is not null
+    ) as producer_share,
     if(min(unit) = max(unit), min(unit), null) as factor_unit,
     if(min(unit) = max(unit), sum(whole_multiplier), null) as multiplier
 from part_rate

@@ -13,7 +13,9 @@ known as (
     select region as location, country from knowledge.region_member
     union
     select location, unnest(string_split(countries, ';'))
-    from (select unnest(string_split(locations, ';')) as location, countries from knowledge.continent)
+    from (
+        select unnest(string_split(locations, ';')) as location, countries from knowledge.continent
+    )
 )
 
 select * from own

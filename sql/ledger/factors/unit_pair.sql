@@ -24,7 +24,9 @@ select
         as is_exchanged,
     if(is_exchanged, paid.currency, null) as from_currency,
     if(is_exchanged, asked.currency, null) as to_currency,
-    if(is_exchanged or paid.currency = asked.currency, paid.scale / asked.scale, plain.ratio) as ratio
+    if(
+        is_exchanged or paid.currency = asked.currency, paid.scale / asked.scale, plain.ratio
+    ) as ratio
 from plain
 left join money_unit as paid on plain.from_unit = paid.unit
 left join money_unit as asked on plain.to_unit = asked.unit

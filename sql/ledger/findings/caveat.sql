@@ -13,7 +13,9 @@ placed as (
         used.*,
         format(
             '''{}'' in {} from {}',
-            used.item, coalesce(kind.location, 'no location'), coalesce(used.location, 'no location')
+            used.item,
+            coalesce(kind.location, 'no location'),
+            coalesce(used.location, 'no location')
         ) as move,
         kind.parent
     from used
@@ -27,7 +29,9 @@ noted as (
     union
     select key_id, 'parent', parent from placed where parent is not null
     union
-    select key_id, 'contested', format('''{}'' from ''{}''', item, result) from used where is_contested
+    select key_id, 'contested', format('''{}'' from ''{}''', item, result)
+    from used
+    where is_contested
     union
     select key_id, 'year', format('{} against {} in ''{}''', year, reached_year, result)
     from used
@@ -57,7 +61,10 @@ noted as (
     where
         key_id in (select key_id from used)
         and key_id not in (
-            select key_id from rate group by key_id having count(*) = (select count(*) from indicator)
+            select key_id
+            from rate
+            group by key_id
+            having count(*) = (select count(*) from indicator)
         )
 ),
 

@@ -63,7 +63,8 @@ select
     case
         when getvariable('has_money_day')
             then cast(floor(epoch(date_trunc(
-                getvariable('money_step'), make_timestamp(cast(floor(wall_clock) as bigint) * 1000000)
+                getvariable('money_step'),
+                make_timestamp(cast(floor(wall_clock) as bigint) * 1000000)
             )) / 86400) as integer)
     end as money_day
 from zoned

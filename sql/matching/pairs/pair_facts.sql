@@ -201,7 +201,9 @@ select
             and len(source.plain_name) < len(target.plain_name)
         ),
         -- The source's name is understood and the target's is not, so it may hide any qualifier.
-        matching.fact('unread', substance is not null and target_substance is null and not has_name),
+        matching.fact(
+            'unread', substance is not null and target_substance is null and not has_name
+        ),
         matching.fact('land step ' || land_step, land_step is not null)
     ))
     -- "opens FACET" and "drops FACET VALUE"

@@ -1,6 +1,9 @@
 -- One row per text and item of some results that it may have meant, the likeliest three first.
 with offer as materialized (
-    select row_number() over () as name_key, *, concat_ws(' ', item, title, product, location) as name
+    select
+        row_number() over () as name_key,
+        *,
+        concat_ws(' ', item, title, product, location) as name
     from impact.offered_item($result_ids)
     where is_listed
 )

@@ -4,7 +4,9 @@ with reading as (
     select *, list_position(['CTY', 'CTA', 'BZN'], area_type) as width
     from core.border_reading
     where power is not null and exporter != importer
-    qualify width = min(width) over (partition by least(exporter, importer), greatest(exporter, importer))
+    qualify width = min(width) over (
+        partition by least(exporter, importer), greatest(exporter, importer)
+    )
 ),
 
 latest as (

@@ -1,7 +1,11 @@
 -- One row per step in which a country's generation falls by 30% or more because a type is reported
 -- as 0 after a step in which it made that much.
 with step as (
-    select location, period_start, period_end, sum(mwh) * 3600 / epoch(period_end - period_start) as power
+    select
+        location,
+        period_start,
+        period_end,
+        sum(mwh) * 3600 / epoch(period_end - period_start) as power
     from core.generation
     where dataset_id = $mix_id and share is not null
     group by location, period_start, period_end
@@ -12,7 +16,9 @@ fall as (
     from step as later
     inner join step as earlier
         on later.location = earlier.location and later.period_start = earlier.period_end
-    where later.power <= 0.7 * earlier.power and later.period_end - later.period_start <= interval 1 hour
+    where
+        later.power <= 0.7 * earlier.power
+        and later.period_end - later.period_start <= interval 1 hour
 ),
 
 own as (select * from core.generation where dataset_id = $mix_id)

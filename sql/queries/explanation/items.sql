@@ -1,5 +1,7 @@
 -- One row per item of an inventory's result, with its score on a weighted sum of indicators.
-with weight as (select unnest($terms::varchar[]) as indicator, unnest($weights::double[]) as weight),
+with weight as (
+    select unnest($terms::varchar[]) as indicator, unnest($weights::double[]) as weight
+),
 
 score as (
     select item_id, sum(value * weight) as score

@@ -27,4 +27,13 @@ part as (
     group by all
 )
 
-select name, place, amount, unit, factor, value, note from part order by abs(value) desc, name, place
+select
+    name,
+    place,
+    amount,
+    unit,
+    factor,
+    value,
+    note
+from part
+order by abs(value) desc, name, place

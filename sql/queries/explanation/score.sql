@@ -9,7 +9,11 @@ select
             when high - low > 1e-4 * abs(value)
                 then format('assumptions allow {:.4g} to {:.4g}', low, high)
         end,
-        if(possibly_missed > 1e-4 * abs(value), format('up to {:.3g} may be missed', possibly_missed), null),
+        if(
+            possibly_missed > 1e-4 * abs(value),
+            format('up to {:.3g} may be missed', possibly_missed),
+            null
+        ),
         case when unlinked_inputs > 0 then format(
             'incomplete: its supply chain has {:,} unlinked input{}',
             unlinked_inputs, if(unlinked_inputs > 1, 's', '')

@@ -25,7 +25,9 @@ activity as (
         activity_key,
         count(*) over (partition by dataset_id, activity_key) as products,
         count(distinct activity_key) over (partition by dataset_id, activity.name) as namesakes,
-        count(*) over (partition by dataset_id, activity.name, activity.location, made.name) as twins
+        count(*) over (
+            partition by dataset_id, activity.name, activity.location, made.name
+        ) as twins
     from core.activity as activity
     left join made using (dataset_id, activity_key)
 ),

@@ -10,7 +10,11 @@ with score as (
 ),
 
 overlap as (
-    select one.place, indicator, one.indicator_unit, string_agg(other.label, '; ' order by other.place) as overlaps_with
+    select
+        one.place,
+        indicator,
+        one.indicator_unit,
+        string_agg(other.label, '; ' order by other.place) as overlaps_with
     from score as one
     inner join score as other using (indicator)
     where
