@@ -81,6 +81,13 @@ def test_other_layouts_of_rates_and_prices(ws, file, rates, index):
     ]
 
 
+def test_rates_without_rows_are_refused(ws, file):
+    ledger = file("date,item,amount,currency\n2020-01-12,111110,80,GBP")
+
+    with pytest.raises(InputError, match="has a header but no rows"):
+        values(ws, ledger, rates=file("date,currency,rate,base", "r.csv"))
+
+
 def test_a_default_says_which_dollar_and_which_year(ws, file, said):
     ledger = file('item,amount\n111110,"$1,200.00"')
     rates = file("currency,rate\nCAD,1.2", "r.csv")

@@ -33,6 +33,8 @@ _Series = dict[tuple[str, str], dict[date | None, float]]
 def read_rates(content: Any, options: ReadOptions) -> tuple[pa.Table, str | None]:
     """Rows of the table `exchange_rate`, and the step by which they change; None if never."""
     table = Source(content, options).grid(_COLUMNS).table(_COLUMNS)
+    if not len(table):
+        raise InputError(f"{table.label} has a header but no rows.")
     days = _days(table)
     series: _Series = {}
     for row, key, currency, base, rate in _cells(table):
@@ -69,7 +71,7 @@ def _read_times(table: Table) -> tuple[pa.Array, pa.Array]:
 
 
 def _days(table: Table) -> list[date | None]:
-    if "date" not in table or not len(table):
+    if "date" not in table:
         return [None] * len(table)
     return [_EPOCH + timedelta(clock // 86400) for clock in _read_times(table)[0].to_pylist()]
 
