@@ -10,6 +10,8 @@ Pivots stay on the diagonal. That is stable for a productive system, does not de
 of the items, and leaves a true zero exactly zero.
 """
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -26,7 +28,7 @@ Keys = NDArray[np.intp]
 # Loops up to this size stay in the inner block.
 _SMALL_LOOP = 100
 _SMALL_BLOCK = 128
-_COLUMNS_AT_ONCE = 32
+_COLUMNS_AT_ONCE, _MOST_THREADS = 32, 8
 
 
 class BorderedLU:
@@ -42,14 +44,18 @@ class BorderedLU:
         self._right, self._below = Matrix(a[inner][:, border]), a[border][:, inner].tocsr()
         self._lu = splu(Matrix(a[inner][:, inner]), permc_spec="NATURAL", diag_pivot_thresh=0.0)
         self._schur = a[border][:, border].toarray(order="F")
-        for start in range(0, len(border), _COLUMNS_AT_ONCE):
-            part = slice(start, start + _COLUMNS_AT_ONCE)
-            self._schur[:, part] -= self._below @ self._lu.solve(self._right[:, part].toarray())
+        # SuperLU lets other threads run while it solves.
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+            list(pool.map(self._eliminate, range(0, len(border), _COLUMNS_AT_ONCE)))
         with np.errstate(all="ignore"):
             _factorise_in_place(self._schur)
         self.pivots = np.empty(a.shape[0])
         self.pivots[inner] = self._lu.U.diagonal()[self._lu.perm_c]
         self.pivots[border] = self._schur.diagonal()
+
+    def _eliminate(self, start: int) -> None:
+        part = slice(start, start + _COLUMNS_AT_ONCE)
+        self._schur[:, part] -= self._below @ self._lu.solve(self._right[:, part].toarray())
 
     def solve(self, rhs: Vectors, trans: Literal["N", "T"] = "N") -> Vectors:
         """A⁻¹ rhs, or A⁻ᵀ rhs."""
