@@ -6,9 +6,9 @@ whose factors change every hour. Every row has a factor on each of 3 indicators.
 
 The baseline is a Python process in which bare DuckDB joins the same files to the same factors, one
 row per key with a column per indicator, and sums. It converts no unit and reports no gap. Both are
-timed as whole processes, the quickest of 3 runs, and their totals must agree. A second pair uses
-the euro factors alone, where neither side reads a time. Last, each writes one line per transaction
-and indicator as Parquet, once, for the smaller ledger, and efdb alone for the larger.
+timed as whole processes, in turns, the quickest of 3 runs, and their totals must agree. A second
+pair uses the euro factors alone, where neither side reads a time. Last, each writes one line per
+transaction and indicator as Parquet, once, for the smaller ledger, and efdb alone for the larger.
 
 EFDB_BENCH_ROWS sets another size for the larger ledger. The files take about 7 GB.
 """
@@ -68,9 +68,12 @@ def run(folder):
     small, large = (_make_ledger(folder / f"{rows}", rows) for rows in (ROWS // 10, ROWS))
 
     def totals(ledger, factors, condition, *results):
-        ours = harness.efdb(workspace, "footprint", ledger, *results, "--format", "csv", repeat=3)
         query = f"{SUMS} {JOINED} {condition}"
-        bare = harness.python(BARE, query, ledger / "*.parquet", folder / factors, repeat=3)
+        ours, bare = harness.in_turns(
+            3,
+            lambda: harness.efdb(workspace, "footprint", ledger, *results, "--format", "csv"),
+            lambda: harness.python(BARE, query, ledger / "*.parquet", folder / factors),
+        )
         for row, theirs in zip(
             csv.DictReader(io.StringIO(ours.output)), bare.output.split()[-3:], strict=True
         ):

@@ -214,3 +214,15 @@ def test_a_council_s_card_payments_on_the_epa_s_factors(ws, reference, file, tmp
     assert soy.value.tolist() == approx([532])
     assert lines.quantity[lines.reason.isna()].sum() >= 0.9 * lines.quantity.sum()
     assert "nothing corrects" not in said()
+
+
+@pytest.mark.parametrize(("soy", "paper", "year"), [(3, 1, 2022), (1, 3, 2020)])
+def test_a_split_account_shows_the_steps_of_its_largest_part(new_workspace, file, soy, paper, year):
+    ws = new_workspace()
+    ws.ingest(file("item,unit,factor\nSoy,kg CO2e/2022 USD,1\nPaper,kg CO2e/2020 USD,2", "f.csv"))
+    accounts = file(f"account,item,weight\n60,Soy,{soy}\n60,Paper,{paper}", "a.csv")
+    ledger = file("date,account,amount,unit\n2022,60,4,USD")
+
+    (line,) = ws.footprint(ledger, "f", each=True, accounts=accounts).itertuples()
+
+    assert (line.value, line.price_year) == (approx(soy + 2 * paper), year)

@@ -45,7 +45,8 @@ chosen as (
 )
 
 select
-    (row_number() over ())::integer as kind_id,
+    -- The larger a part of an account, the higher its id.
+    (row_number() over (order by coalesce(account.weight, 1), account.item))::integer as kind_id,
     request_id,
     coalesce(nfc_normalize(account.item), item) as item,
     coalesce(account.location, location, nullif(getvariable('default_location'), '')) as location,

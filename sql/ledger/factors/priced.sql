@@ -9,8 +9,16 @@ with own_years as (
 
 chosen as (
     select
-        choice.*,
-        series.* exclude (series_id, result_position, is_dated),
+        choice.part_id,
+        choice.key_id,
+        choice.kind_id,
+        choice.result_position,
+        choice.starts_at,
+        choice.year,
+        choice.place_rank,
+        choice.multiplier,
+        choice.exchange_rate,
+        series.* exclude (series_id, result_position, is_dated, title),
         kind.weight,
         kind.is_margin,
         kind.producer_share as stated_share,
@@ -25,6 +33,7 @@ chosen as (
 )
 
 select
+    (row_number() over ())::integer as priced_id,
     chosen.*,
     coalesce(own.year, price_year) as reached_year,
     reached.level / booked.level as index_ratio,

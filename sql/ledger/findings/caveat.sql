@@ -1,11 +1,11 @@
 -- One row per caveat on the factors that were used, with its commonest cases first. The shared
 -- burden counts no transactions.
 with used as (
-    select distinct
-        part_id, key_id, kind_id, dataset_id, result, item, location, place_rank, is_contested,
-        currency, year, price_year, reached_year, index_ratio, price_basis, has_margin,
-        producer_share
-    from part_rate
+    select
+        key_id, kind_id, dataset_id, result, item, location, place_rank, is_contested, currency,
+        year, price_year, reached_year, index_ratio, price_basis, has_margin, producer_share
+    from (select distinct priced_id, is_contested from part_rate)
+    inner join priced using (priced_id)
 ),
 
 placed as (

@@ -4,7 +4,14 @@ with margin as (
     select
         key_id,
         sum(weight * coalesce(1 - producer_share, 0)) - sum(if(is_margin, weight, 0)) as share
-    from (select distinct on (part_id) * from part_rate order by part_id, indicator_id)
+    from priced
+    where
+        priced_id in (
+            select arg_min(priced_id, indicator_id)
+            from part_rate
+            inner join priced using (priced_id)
+            group by part_id
+        )
     group by key_id
 ),
 
