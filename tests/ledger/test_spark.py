@@ -73,6 +73,7 @@ def test_every_feature_at_once(spark, books, file, tmp_path):
     folder.mkdir()
     parquet.write_table(transactions(300, 1, pa.timestamp("us", "UTC")), folder / "a.parquet")
     parquet.write_table(transactions(300, 2, pa.timestamp("ns")), folder / "b+c.parquet")
+    parquet.write_table(transactions(300, 4, pa.timestamp("ms")), folder / "d.parquet")
     file(
         "time;item;location;quantity;unit;gas used;a `team`.name\n"
         "01.03.2024 10:00;p01;DE;1,5;€;2;x",
@@ -107,7 +108,7 @@ def test_every_feature_at_once(spark, books, file, tmp_path):
         return totals.to_pylist(), parquet.read_table(lines).to_pylist(), read_csv(gaps)
 
     duck = run("duckdb")
-    assert len(duck[1]) == 2 * (601 + 1)
+    assert len(duck[1]) == 2 * (901 + 1)
     assert len({row["reason"] for row in duck[1]}) > 8
     for ours, theirs in zip(duck, run("spark"), strict=True):
         assert_same(ours, theirs)

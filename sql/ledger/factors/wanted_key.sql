@@ -1,9 +1,17 @@
 -- One row per distinct thing that the ledger or the shared burden needs a factor for.
 -- A request is a key without its time, but for the year if the accounts depend on that.
 with wanted as (
-    select written_item, location, unit, has_quantity, time_kind, slot, money_day from ledger_key
-    union
-    select written_item, location, unit, true, 'instant', slot, money_day from burden_piece
+    select * exclude (tallied), max(tallied) as ledger_key_row
+    from (
+        select
+            written_item, location, unit, has_quantity, time_kind, slot, money_day,
+            rowid as tallied
+        from ledger_key
+        union all
+        select written_item, location, unit, true, 'instant', slot, money_day, null
+        from burden_piece
+    )
+    group by all
 )
 
 select

@@ -110,5 +110,6 @@ def _clock(column_type: str | None) -> tuple[str, str]:
     if column_type == "DATE":
         return "date_clock", "date"
     if column_type.startswith("TIMESTAMP"):
-        return "timestamp_clock", "instant" if states_zone(column_type) else "local"
+        clock = "nanosecond_clock" if column_type.endswith("_NS") else "timestamp_clock"
+        return clock, "instant" if states_zone(column_type) else "local"
     return "unix_clock", "instant"

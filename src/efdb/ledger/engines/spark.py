@@ -54,7 +54,16 @@ def translate(query: str, variables: Mapping[str, Any]) -> str:
         return f"cast({literal} as varchar[])" if isinstance(value, list) else literal
 
     tree = sqlglot.parse_one(_VARIABLE.sub(value_of, query), read="duckdb")
+    tree = tree.transform(_microseconds)
     return tree.sql("spark", comments=False, unsupported_level=sqlglot.ErrorLevel.RAISE)
+
+
+def _microseconds(node: exp.Expression) -> exp.Expression:
+    """sqlglot does not know `epoch_us`, which DuckDB computes much faster than `epoch`."""
+    if isinstance(node, exp.Anonymous) and node.name.lower() == "epoch_us":
+        instant = exp.cast(node.expressions[0], "timestamptz")
+        return exp.Anonymous(this="unix_micros", expressions=[instant])
+    return node
 
 
 @contextmanager
