@@ -131,6 +131,16 @@ def test_a_mapping_outlives_its_replaced_list_and_says_that_it_is_stale(filled, 
     assert rows(ws, "select count(*) from core.dataset where not is_current") == [(0,)]
 
 
+def test_the_changes_of_an_upgrade_are_one_phrase(filled, copy_of, tmp_path, said):
+    ws = copy_of(filled)
+    with duckdb.connect(ws.path) as connection:
+        connection.execute("update core.dataset_logic set checksum = 'earlier'")
+
+    ws.export("m", tmp_path / "m.csv")
+
+    assert "out of date: efdb's logic has changed, as v1.provenance shows." in said()
+
+
 def test_remove_asks_before_it_takes_a_mapping_along(filled, copy_of):
     ws = copy_of(filled)
 

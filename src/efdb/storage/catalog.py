@@ -155,7 +155,15 @@ def describe(
 
 def why_stale(session: Session, dataset: Dataset) -> str | None:
     """What has changed since a computed dataset was made; None if nothing has."""
-    return lookups.listed(session, "stale", dataset.name)
+    if not (stale := lookups.listed(session, "stale", dataset.name)):
+        return None
+    # After an upgrade these are dozens, and their names tell a user nothing.
+    logic = set(session.column("select distinct name || ' has changed' from core.dataset_logic"))
+    changes = stale.split("; ")
+    inputs = [change for change in changes if change not in logic]
+    if len(changes) - len(inputs) < 2:
+        return stale
+    return "; ".join([*inputs, "efdb's logic has changed, as v1.provenance shows"])
 
 
 def current_among(session: Session, ids: str, *parameters: object) -> list[Dataset]:
