@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from typing import NoReturn
 
@@ -113,13 +114,17 @@ class File:
     def chunks(self) -> Iterator[bytes]:
         """Whole lines in UTF-8."""
         source = self._source
-        is_stated = source.options.encoding or b"\x00" in (source.opening or source).data[:100]
         if not (source.opening and source.path):
-            yield source.utf8 if is_stated else _as_utf8(source.data)
-        elif is_stated:
+            yield self._whole
+        elif _states_encoding(source.opening):
             yield from cut_at_lines(utf8_chunks(source.path, source.options.encoding))
         else:
             yield from map(_as_utf8, cut_at_lines(raw_chunks(source.path)))
+
+    @cached_property
+    def _whole(self) -> bytes:
+        source = self._source
+        return source.utf8 if _states_encoding(source) else _as_utf8(source.data)
 
     def blocks(self, inner_headings: frozenset[str] = frozenset()) -> Iterator[Block]:
         """A blank row ends a section, and so does one of `inner_headings`."""
@@ -220,6 +225,10 @@ class File:
                 f'{self.label}, line {line}: a quotation mark is unmatched. Write it as "" inside'
                 " quotes."
             ) from error
+
+
+def _states_encoding(source: Source) -> bool:
+    return bool(source.options.encoding) or b"\x00" in source.data[:100]
 
 
 def _as_utf8(data: bytes) -> bytes:
