@@ -33,7 +33,7 @@ def render(workspace):
             "|---|---|---|",
         ]
         for column in own.itertuples():
-            meaning = column.meaning.replace("|", r"\|")
+            meaning = " ".join(column.meaning.split()).replace("|", r"\|")
             lines.append(f"| `{column.column_name}` | {column.data_type.lower()} | {meaning} |")
     return "\n".join(lines) + "\n"
 
