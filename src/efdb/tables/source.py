@@ -24,10 +24,10 @@ from efdb.tables.encoding import gunzip, marked_encoding, to_utf8
 from efdb.tables.grid import Grid
 from efdb.tables.table import Table
 from efdb.tables.typed import TypedGrid, from_frame, read_parquet
-from efdb.tables.workbook import Workbook, is_workbook
+from efdb.tables.workbook import WORKBOOK_MARKS, Workbook, is_workbook
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
-_BINARY_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1")
+_BINARY_MARKS = (*WORKBOOK_MARKS, b"PAR1")
 _USUAL_PACKING = 10
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".parquet")
 
@@ -196,8 +196,7 @@ class Source:
         """The table of that sheet, which must have rows."""
         grid = self.grid(columns)
         table = grid.table(columns)
-        if not len(table):
-            raise InputError(f"{grid.label} has a header but no rows.")
+        table.require_rows()
         repeats.report(table)
         self.report_unread(grid, lambda other: other.has(columns))
         return table

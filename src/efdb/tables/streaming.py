@@ -16,8 +16,7 @@ from efdb.tables.parquet_files import is_parquet, partition_values
 from efdb.tables.source import ReadOptions, Source
 from efdb.tables.table import Table
 from efdb.tables.typed import TypedGrid
-
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+from efdb.tables.workbook import WORKBOOK_MARKS
 
 
 def stream(
@@ -85,7 +84,7 @@ def _grids(
 
 def _is_workbook(path: Path) -> bool:
     with path.open("rb") as stream:
-        return stream.read(4) in _WORKBOOK_MARKS
+        return stream.read(4) in WORKBOOK_MARKS
 
 
 def _parquet_grids(path: Path) -> Iterator[tuple[Grid, int]]:

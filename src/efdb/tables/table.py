@@ -165,6 +165,10 @@ class Table:
         if pc.any(is_bad).as_py():
             self.fail(pc.index(pc.fill_null(is_bad, False), True).as_py(), key, problem)
 
+    def require_rows(self) -> None:
+        if not len(self):
+            raise InputError(f"{self.label} has a header but no rows.")
+
     def fail(self, row_index: int, key: Key, problem: str) -> NoReturn:
         raise cell_error(self.place(row_index, key), self.text(key)[row_index].as_py(), problem)
 

@@ -22,9 +22,10 @@ from efdb.tables.sheet_marks import UNCALCULATED, Marks, position
 from efdb.tables.table import Table
 from efdb.tables.xml import parse_xml
 
-__all__ = ["UNCALCULATED", "SheetGrid", "Workbook", "is_workbook"]
+__all__ = ["UNCALCULATED", "WORKBOOK_MARKS", "SheetGrid", "Workbook", "is_workbook"]
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+WORKBOOK_MARKS = (b"PK\x03\x04", _OLD_EXCEL)
 _CALCULATE = "is a formula without a value. Open the workbook in a spreadsheet, and save it"
 _CORNER = re.compile(rb'<dimension ref="\w+:(\w+)"')
 

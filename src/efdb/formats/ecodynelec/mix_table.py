@@ -67,8 +67,7 @@ def read(source: Source) -> Parsed:
             " Nuclear_FR, Solar_FR and the like."
         )
     table = found[0].table(own_columns(found[1]))
-    if not len(table):
-        raise InputError(f"{table.label} has a header but no rows.")
+    table.require_rows()
     settings = source.options.settings
     time_index = _time_index(table)
     values = _without_subtotals(table, _values(table, time_index))

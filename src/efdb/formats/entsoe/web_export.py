@@ -73,8 +73,7 @@ def _read_file(source: Source) -> tuple[pa.Table, str]:
             f"{source.label} lacks the columns MTU, Area and those of generation in MW."
         )
     table = found[0].table(own_columns(found[1]))
-    if not len(table):
-        raise InputError(f"{table.label} has a header but no rows.")
+    table.require_rows()
     at, time = locate(_COLUMNS, table.header), _time_index(table.header) or 0
     spaced = pc.replace_substring(table.text(time, required=True), "\N{NO-BREAK SPACE}", " ")
     intervals = pc.extract_regex(spaced, _INTERVAL)

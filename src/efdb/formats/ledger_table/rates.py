@@ -33,8 +33,7 @@ _Series = dict[tuple[str, str], dict[date | None, float]]
 def read_rates(content: Any, options: ReadOptions) -> tuple[pa.Table, str | None]:
     """Rows of the table `exchange_rate`, and the step by which they change; None if never."""
     table = Source(content, options).grid(_COLUMNS).table(_COLUMNS)
-    if not len(table):
-        raise InputError(f"{table.label} has a header but no rows.")
+    table.require_rows()
     days = _days(table)
     series: _Series = {}
     for row, key, currency, base, rate in _cells(table):

@@ -77,7 +77,7 @@ def attribute(element: Element | None, name: str) -> str | None:
 def text_in(parent: Element | None, name: str) -> str | None:
     """The text of a child: the English one, where there are several."""
     found = None
-    for child in () if parent is None else parent.iterchildren("{*}" + name):
+    for child in children(parent, name):
         if own := text(child.text):
             if child.get(_LANGUAGE, "en").startswith("en"):
                 return own
